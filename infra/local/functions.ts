@@ -12,7 +12,7 @@ import { createLedger, type Surroundings } from '../../lib/platform/runtime/ledg
 import type { Log, Secrets } from '../../lib/platform/runtime/runtime.ts';
 import type { DynamoDBClient } from '../../lib/store/client.ts';
 import { REAL_PACING, type Pacing } from '../../lib/store/pacing.ts';
-import { enforceSecretGrants, enforceTableGrants } from './grants.ts';
+import { Grants } from './grants.ts';
 
 export interface Host {
   config: Config;
@@ -23,6 +23,8 @@ export interface Host {
   log: Log;
   services: Services;
   surroundings?: Surroundings;
+  /** Hears of each call that a function has no grant for, even if its handler goes on without it. */
+  onRefusal?: (reason: string) => void;
 }
 
 export interface LocalFunction {
@@ -37,11 +39,11 @@ export function hostFunctions(host: Host): LocalFunction[] {
   return functionsFor(config).map((spec) => {
     let handler: Promise<Handler> | undefined;
     const load = () => {
-      const client = enforceTableGrants(host.newClient(), spec);
-      const ledger = createLedger(config, client, host.tableName, host.surroundings);
+      const grants = new Grants(spec, host.onRefusal);
+      const ledger = createLedger(config, grants.client(host.newClient()), host.tableName, host.surroundings);
       return spec.load(
-        { config, ledger, log, secrets: enforceSecretGrants(host.secrets, spec) },
-        host.services,
+        { config, ledger, log, secrets: grants.secrets(host.secrets) },
+        grants.services(host.services, config),
       );
     };
     return {

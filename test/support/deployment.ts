@@ -13,7 +13,12 @@ import { karmaTill } from './karma-till.ts';
 import { KEY, settings } from './settings.ts';
 
 const running = [];
-globalThis.afterAll?.(() => Promise.all(running.splice(0).map((deployment) => deployment.stop())));
+/** Calls that IAM would deny. They fail the test's file, since a test of a fault would take one for its own. */
+export const ungranted = [];
+globalThis.afterAll?.(async () => {
+  await Promise.all(running.splice(0).map((deployment) => deployment.stop()));
+  if (ungranted.length > 0) throw new Error([...new Set(ungranted)].join('\n'));
+});
 
 /** The real handlers behind the route table, on a table of their own in DynamoDB Local. */
 export class Deployment {
@@ -73,6 +78,7 @@ export class Deployment {
       surroundings,
       tableName: this.tableName,
       newClient: () => this.newClient(),
+      onRefusal: (reason) => ungranted.push(reason),
       services: {
         mailer: { send: (mail) => this.mailer.send(mail) },
         bus: { publish: (events) => this.bus.publish(events) },

@@ -54,7 +54,7 @@ const specs = functionsFor(compileConfig(settings(EVERYTHING)));
 let stack;
 beforeAll(async () => {
   stack = await synth(settings(EVERYTHING));
-}, 300_000);
+});
 
 describe('with every interface on, the template', () => {
   test('has the routes and functions of the route table, and nothing to look up', () => {
@@ -281,14 +281,15 @@ describe("IAM's simulator, given the synthesized policies", () => {
     },
   );
 
-  // Every test's deployment refuses a call that its function's row does not name, so this covers their calls too.
+  // A call that its function's row does not name fails any test's file, so this covers every test's calls.
   test('allows all that the rows of the route table name', async () => {
-    const named = specs.flatMap(({ name, table, secrets = [], sendsTo, publishesEvents }) =>
+    const named = specs.flatMap(({ name, table, secrets = [], sendsTo, sendsEmail, publishesEvents }) =>
       [
         ...table.map((action) => tableRequest(action, policies.tableName)),
         ...(table.includes('Query') ? [tableRequest('Query', policies.tableName, 'lists')] : []),
         ...secrets.map((secret) => policies.secretRequest(name, secret)),
         ...(sendsTo ? [policies.queueRequest(name)] : []),
+        ...(sendsEmail ? [policies.mailRequest(EVERYTHING.email.from)] : []),
         ...(publishesEvents ? [policies.busRequest(name)] : []),
       ].map((request) => [name, request]),
     );

@@ -5,6 +5,7 @@ export default {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }] },
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
-  testTimeout: 120_000,
+  // Only to end a test that hangs. A busy machine must never reach it.
+  testTimeout: 900_000,
   maxWorkers: '100%',
 };

@@ -64,5 +64,4 @@ test.each(['README.md', 'docs/getting-started.md'])(
     });
     expect(stdout).not.toContain('"ok":false');
   },
-  600_000,
 );

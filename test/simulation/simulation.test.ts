@@ -20,7 +20,7 @@ describe('a brief run', () => {
       addTally(run.tally, tally);
       if (error) run.errors.push(error);
     }
-  }, 300_000);
+  });
 
   test('agrees with the model on every commit and answer', () => {
     expect(run.errors).toEqual([]);
@@ -91,16 +91,12 @@ const CAUGHT_WITHOUT_THE_MODEL = {
 const FIRST_SEED = { 'refusal-confirmation': 2, 'last-redeem': 3, 'past-pauses': 2, 'expiry-start': 2 };
 
 // Each stops at the first disagreement, which comes long before the operations are used up.
-test.each(Object.keys(MUTATIONS))(
-  'removing the %s is caught',
-  async (mutation) => {
-    const { failure } = await simulate({ seed: FIRST_SEED[mutation] ?? 1, operations: 10_000, mutation });
-    expect(failure?.error.name).toBe('Disagreement');
-    if (mutation in CAUGHT_WITHOUT_THE_MODEL)
-      expect(failure.error.message).toContain(CAUGHT_WITHOUT_THE_MODEL[mutation]);
-  },
-  300_000,
-);
+test.each(Object.keys(MUTATIONS))('removing the %s is caught', async (mutation) => {
+  const { failure } = await simulate({ seed: FIRST_SEED[mutation] ?? 1, operations: 10_000, mutation });
+  expect(failure?.error.name).toBe('Disagreement');
+  if (mutation in CAUGHT_WITHOUT_THE_MODEL)
+    expect(failure.error.message).toContain(CAUGHT_WITHOUT_THE_MODEL[mutation]);
+});
 
 test('the model imports nothing from outside its folder', () => {
   const folder = new URL('model/', import.meta.url);

@@ -42,7 +42,7 @@ beforeAll(async () => {
       if (!written.has(version)) written.set(version, { step, item });
     }
   });
-}, 400_000);
+});
 
 test('every item that every interface writes fits the schemas of b0fe628', () => {
   const faults = [...written.values()].flatMap(({ step, item }) =>

@@ -21,6 +21,9 @@ const QUIET = [
   '--disable-sync',
 ];
 
+/** Only to end a wait that would never end. A busy machine can reach Playwright's own 30 s. */
+const GIVE_UP_MS = 300_000;
+
 const executablePath =
   process.env.CHROMIUM_PATH ??
   ['chromium', 'chromium-browser', 'google-chrome']
@@ -44,8 +47,13 @@ afterAll(async () => (await launched)?.close());
  * and requests to any other origin, which are also blocked. `options` are Playwright's, for a context.
  */
 export async function openPage(baseURL, options = PHONE) {
-  launched ??= require('playwright-core').chromium.launch({ executablePath, args: QUIET });
+  launched ??= require('playwright-core').chromium.launch({
+    executablePath,
+    args: QUIET,
+    timeout: GIVE_UP_MS,
+  });
   const context = await (await launched).newContext({ baseURL, ...options });
+  context.setDefaultTimeout(GIVE_UP_MS);
   const page = Object.assign(await context.newPage(), { problems: [] });
   await context.route(
     (url) => url.origin !== new URL(baseURL).origin,

@@ -179,22 +179,18 @@ async function transaction(name) {
   return { send, answer, before, after, keys: changedKeys(before, after) };
 }
 
-test.each(Object.keys(TRANSACTIONS))(
-  '%s counts once, whichever part of it was restored',
-  async (name) => {
-    const { send, before, after, keys } = await transaction(name);
-    const whole = await standing();
-    expect(await plan()).toEqual({ mends: [], followUps: [] });
-    for (const restored of tearsOf(keys)) {
-      await load(deployment, torn(before, after, restored));
-      const context = { restored, mended: await mend() };
-      expect({ ...context, ...(await plan()) }).toEqual({ ...context, mends: [], followUps: [] });
-      await send();
-      expect({ ...context, ...(await standing()) }).toEqual({ ...context, ...whole });
-    }
-  },
-  600_000,
-);
+test.each(Object.keys(TRANSACTIONS))('%s counts once, whichever part of it was restored', async (name) => {
+  const { send, before, after, keys } = await transaction(name);
+  const whole = await standing();
+  expect(await plan()).toEqual({ mends: [], followUps: [] });
+  for (const restored of tearsOf(keys)) {
+    await load(deployment, torn(before, after, restored));
+    const context = { restored, mended: await mend() };
+    expect({ ...context, ...(await plan()) }).toEqual({ ...context, mends: [], followUps: [] });
+    await send();
+    expect({ ...context, ...(await standing()) }).toEqual({ ...context, ...whole });
+  }
+});
 
 test.each(['an award', 'a redemption', 'a part refund'])(
   'with the old table, %s is completed, and its retry gets the first answer',

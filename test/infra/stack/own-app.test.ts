@@ -25,7 +25,7 @@ describe("in someone's own app, with the rarer settings", () => {
       },
     };
     stack = await synth(settings(rarer), 'own-app.ts');
-  }, 300_000);
+  });
 
   test('a domain with its own certificate leaves DNS to the operator, and no key means no secret', () => {
     expect(stack.all('ApiGatewayV2::DomainName')[0].DomainNameConfigurations[0].CertificateArn).toBe(

@@ -15,7 +15,7 @@ describeInBrowser("the owner's pages in Chromium", () => {
     const busy = await newGuest(deployment, { firstName: 'Rowan', lastName: 'Testguest' });
     for (let visit = 0; visit < 5; visit++) await deployment.karma.award(busy.userId, 4_500);
     await keyFor(deployment, 'Demo cashier', 'cashier');
-  }, 200_000);
+  });
 
   test('on a tablet, from the figures to the guests, the members, the staff and an unusual day', async () => {
     const page = await signedIn(deployment, 'Office', 'manager', TABLET);

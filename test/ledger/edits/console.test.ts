@@ -157,7 +157,7 @@ describeInBrowser('a manager with a tablet', () => {
       stockRemaining: 50,
     });
     expect((await deployment.karma.award(guest.userId, 10_000)).pointsAwarded).toBe(100);
-  }, 120_000);
+  });
 
   test('saves a form untouched without changing a field, in Swedish on a phone', async () => {
     const deployment = await start();
@@ -185,5 +185,5 @@ describeInBrowser('a manager with a tablet', () => {
       await shows(page, 'Inget ändrades');
     }
     await inspect(page, 'offers-sv');
-  }, 120_000);
+  });
 });

@@ -1,6 +1,24 @@
+import type { Member } from '../../lib/domain/members/member.ts';
 import { Refusal } from '../../lib/domain/refusal.ts';
 import { FailedCheck } from '../common/errors.ts';
 import type { Session } from '../common/session.ts';
+
+interface Finding {
+  member: Pick<Member, 'id' | 'number'>;
+  purchasedAt: number;
+  foundAt: number;
+}
+
+/** A missed award or a found refund, as --json prints it. */
+export function findingView({ member, purchasedAt, foundAt, ...rest }: Finding): object {
+  return {
+    ...rest,
+    memberId: member.id,
+    memberNumber: member.number,
+    purchasedAt: new Date(purchasedAt).toISOString(),
+    foundAt: new Date(foundAt).toISOString(),
+  };
+}
 
 /** One refusal does not hold up the rest, but the command then exits 1. */
 export async function settleEach(

@@ -12,7 +12,7 @@ import { allPages } from '../common/all-pages.ts';
 import { CliError } from '../common/errors.ts';
 import { nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';
-import { settleEach } from './lists.ts';
+import { findingView, settleEach } from './lists.ts';
 
 async function allMissedAwards(ledger: Ledger, programId: number): Promise<ListedMissedAward[]> {
   const pages = await allPages((cursor) => listMissedAwards(ledger, programId, { cursor }));
@@ -34,13 +34,7 @@ function describeMissed(missed: ListedMissedAward, { currency, timeZone }: Progr
 export async function listMissed(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
   const all = await allMissedAwards(ledger, program.id);
-  const missedAwards = all.map(({ member, purchasedAt, foundAt, ...rest }) => ({
-    ...rest,
-    memberId: member.id,
-    memberNumber: member.number,
-    purchasedAt: new Date(purchasedAt).toISOString(),
-    foundAt: new Date(foundAt).toISOString(),
-  }));
+  const missedAwards = all.map(findingView);
   const lines = all.map((missed) => describeMissed(missed, program));
   session.print({ missedAwards }, lines.join('\n') || 'No missed awards are waiting.');
 }

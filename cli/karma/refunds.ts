@@ -12,7 +12,7 @@ import { allPages } from '../common/all-pages.ts';
 import { CliError } from '../common/errors.ts';
 import { nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';
-import { settleEach } from './lists.ts';
+import { findingView, settleEach } from './lists.ts';
 
 async function allRefunds(ledger: Ledger, programId: number): Promise<ListedRefund[]> {
   const pages = await allPages((cursor) => listFoundRefunds(ledger, programId, { cursor }));
@@ -28,13 +28,7 @@ function describeRefund(refund: ListedRefund, { currency, timeZone }: Program): 
 export async function listRefunds(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
   const all = await allRefunds(ledger, program.id);
-  const refunds = all.map(({ member, purchasedAt, foundAt, ...rest }) => ({
-    ...rest,
-    memberId: member.id,
-    memberNumber: member.number,
-    purchasedAt: new Date(purchasedAt).toISOString(),
-    foundAt: new Date(foundAt).toISOString(),
-  }));
+  const refunds = all.map(findingView);
   const lines = all.map((refund) => describeRefund(refund, program));
   session.print({ refunds }, lines.join('\n') || 'No refunds are waiting.');
 }

@@ -1,23 +1,19 @@
 // Time and peak memory of `members import`, as its own process, on a new DynamoDB Local for each size.
 // npm run bench:import [-- ROWS…]
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { textTable } from '../cli/common/text-table.ts';
 import { startDynamoDb } from '../infra/local/dynamodb.ts';
 import { writeServerRecord } from '../infra/local/server-record.ts';
 import { createTableIfMissing, LOCAL_TABLE, localClient } from '../infra/local/table.ts';
 import { loadConfig } from '../lib/interfaces/configuration.ts';
 import { csvLines } from '../lib/platform/spreadsheet/write.ts';
+import { timedCommand } from './harness/timed-command.ts';
 
 const inProject = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const NAMES = ['Åsa', 'Bo', 'Chen', 'Dalia', 'Emil', 'Fatima', 'Göran', 'Hana', 'Ivan', 'Juno', 'Kim'];
-/** Loaded into the command, which then leaves its own resource usage behind. */
-const PROBE = `data:text/javascript,import { writeFileSync } from 'node:fs';
-  process.on('exit', () => writeFileSync(process.env.USAGE_FILE, JSON.stringify(process.resourceUsage())));`;
 
 const pointsOf = (index: number) => (index * 37) % 20_000;
 
@@ -30,22 +26,6 @@ function membersCsv(rows: number): string {
     pointsOf(index),
   ]);
   return csvLines([['Name', 'Email', 'Phone', 'Card', 'Points'], ...members]);
-}
-
-async function timed(folder: string, ...args: string[]) {
-  const env = { ...process.env, USAGE_FILE: join(folder, 'usage.json') };
-  const command = ['--import', PROBE, inProject('cli/main.ts'), ...args, '--data', folder, '--json'];
-  const startedAt = performance.now();
-  const { stdout } = await promisify(execFile)(process.execPath, command, { env });
-  const seconds = (performance.now() - startedAt) / 1000;
-  const usage = JSON.parse(readFileSync(env.USAGE_FILE, 'utf8')) as NodeJS.ResourceUsage;
-  const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-  return {
-    answer: JSON.parse(stdout) as unknown,
-    seconds,
-    cpuSeconds,
-    megabytes: (usage.maxRSS * 1024) / 1e6,
-  };
 }
 
 async function measure(rows: number): Promise<(string | number)[][]> {
@@ -67,9 +47,9 @@ async function measure(rows: number): Promise<(string | number)[][]> {
     writeFileSync(file, membersCsv(rows));
 
     const runs = {
-      'members import': await timed(folder, 'members', 'import', file),
-      'members list': await timed(folder, 'members', 'list', '--out', join(folder, 'list.csv')),
-      report: await timed(folder, 'report'),
+      'members import': await timedCommand(folder, 'members', 'import', file),
+      'members list': await timedCommand(folder, 'members', 'list', '--out', join(folder, 'list.csv')),
+      report: await timedCommand(folder, 'report'),
     };
     const points = Array.from({ length: rows }, (_, index) => pointsOf(index)).reduce(
       (sum, each) => sum + each,

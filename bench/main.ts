@@ -15,6 +15,7 @@ import { endpoints, vouchers } from './measures/endpoints.ts';
 import { lostReplies } from './measures/lost-replies.ts';
 import { memory } from './measures/memory.ts';
 import { outage } from './measures/outage.ts';
+import { restore } from './measures/restore.ts';
 import { consolePages, scale } from './measures/scale.ts';
 import { traffic } from './measures/traffic.ts';
 
@@ -34,6 +35,7 @@ const MEASURES: Record<string, (rig: Rig) => Promise<Result[]>> = {
   outage,
   console: consolePages,
   scale,
+  restore,
 };
 
 const program = new Command('npm run bench --')

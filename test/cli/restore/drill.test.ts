@@ -4,7 +4,7 @@ import { startStaffSession } from '../../../lib/access/staff/sessions.ts';
 import { runTraffic, SETTINGS as EVERY_INTERFACE } from '../../stored-data/traffic.ts';
 import { recorded } from '../../stored-data/record.ts';
 import { books } from '../../support/books.ts';
-import { cli } from '../../support/cli.ts';
+import { cli, dataFolderFor, spawnCli } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { serveStandIn } from '../../support/stand-in.ts';
 import { deployStack } from '../stack.ts';
@@ -312,4 +312,30 @@ test("the reports' stored totals are discarded, since they can be half restored 
   expect((await copy.items()).some(isTotals)).toBe(true);
   await cli(live, 'restore', '--table', copy.tableName, '--yes');
   expect((await copy.items()).some(isTotals)).toBe(false);
+});
+
+test('a table that is too large for memory is left as it is, with advice that works', async () => {
+  const live = await Deployment.start(SETTINGS);
+  await live.karma.enroll(1);
+  await live.karma.award(1, 5_000);
+  const bulk = Array.from({ length: 100 }, (_, index) => ({
+    pk: `42#BULK#${index}`,
+    sk: 'BULK',
+    v: 1,
+    rev: 'bulk',
+    text: 'x'.repeat(350_000),
+  }));
+  const torn = (await live.items()).filter(({ sk }) => sk !== 'PURCHASE');
+  const copy = await copyOf([...torn, ...bulk]);
+  const args = ['restore', '--table', copy.tableName, '--yes', '--json', '--data', await dataFolderFor(live)];
+  const restoreWith = (NODE_OPTIONS, ...more) =>
+    spawnCli([...args, ...more], { env: { ...process.env, NODE_OPTIONS } });
+
+  const short = await restoreWith('--max-old-space-size=80 --max-semi-space-size=1');
+  expect(short.code).toBe(1);
+  const [, advice] = /^Memory is short .* NODE_OPTIONS=(\S+)/.exec(short.json().error.message);
+  expect((await restoreWith(advice, '--dry-run')).json()).toMatchObject({
+    settings: expect.arrayContaining([{ name: 'deletion protection', was: 'off' }]),
+    mends: [expect.anything()],
+  });
 });

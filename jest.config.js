@@ -7,5 +7,7 @@ export default {
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
   // Only to end a test that hangs. A busy machine must never reach it.
   testTimeout: 900_000,
+  // A worker that has run half the suite needs more than the default half second to free its memory.
+  workerGracefulExitTimeout: 60_000,
   maxWorkers: '100%',
 };

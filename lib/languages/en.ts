@@ -4,6 +4,7 @@ import { DOUBTS, type Doubt } from '../domain/points/missed-award.ts';
 import type { Program, Reward, Tier } from '../domain/program.ts';
 import type { RefusalCode } from '../domain/refusal.ts';
 import { formatsFor } from './formats.ts';
+import { letter } from './letter.ts';
 
 const format = formatsFor('en-GB');
 const counted = (count: number, one: string, many: string) =>
@@ -336,11 +337,6 @@ interface Gift {
   code: string;
   lastDay?: Day;
 }
-
-const letter = (subject: string, ...paragraphs: (string | false)[]) => ({
-  subject,
-  paragraphs: paragraphs.filter((text) => text !== false),
-});
 
 const showCode = ({ title, code, lastDay }: Gift) =>
   `Show the code ${code} to get ${title}.${lastDay === undefined ? '' : ` It works through ${format.date(lastDay)}.`}`;

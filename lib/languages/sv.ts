@@ -1,5 +1,6 @@
 import type * as en from './en.ts';
 import { formatsFor } from './formats.ts';
+import { letter } from './letter.ts';
 
 const format = formatsFor('sv-SE');
 const counted = (count: number, one: string, many: string) =>
@@ -321,11 +322,6 @@ export const guestMail: typeof en.guestMail = {
     ],
   }),
 };
-
-const letter = (subject: string, ...paragraphs: (string | false)[]) => ({
-  subject,
-  paragraphs: paragraphs.filter((text) => text !== false),
-});
 
 const showCode = ({ title, code, lastDay }: Parameters<typeof en.messages.stampCard>[0]) =>
   `Visa koden ${code} för att få ${title}.${lastDay === undefined ? '' : ` Den gäller till och med ${format.date(lastDay)}.`}`;

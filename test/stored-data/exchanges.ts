@@ -1,7 +1,9 @@
+import { catchUp } from './open.ts';
 import { command } from './traffic.ts';
 
-/** Sends a recorded request or runs a recorded command. Of a page, it keeps which of `shows` it shows. */
-export async function exchange(deployment, { args, method, url, headers, body, shows = [] }) {
+/** Sends a recorded request, or runs a recorded command or the schedule. Of a page, it keeps which of `shows` it shows. */
+export async function exchange(deployment, { args, method, url, headers, body, shows = [], schedule }) {
+  if (schedule) return catchUp(deployment).then(() => 'ran');
   if (args) {
     const { stderr, ...answer } = await command(deployment, ...args);
     return answer;
@@ -27,4 +29,14 @@ export function losses(recorded, today, path = '') {
   if (recorded.$any) return typeof today === recorded.$any ? [] : lost;
   if (!isNested(today) || (Array.isArray(recorded) && recorded.length !== today.length)) return lost;
   return Object.entries(recorded).flatMap(([key, value]) => losses(value, today[key], `${path}/${key}`));
+}
+
+/** What today's answers to recorded exchanges have lost. */
+export async function lostFrom(deployment, exchanges) {
+  const lost = [];
+  for (const { answer, ...request } of exchanges) {
+    const name = request.args?.join(' ') ?? `${request.method} ${request.url}`;
+    lost.push(...losses(answer, await exchange(deployment, request), `${name} `));
+  }
+  return lost;
 }

@@ -1,52 +1,24 @@
-// Wrote the b0fe628-*.json files beside it. It runs only inside a checkout of that release: see docs/upgrading.md.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { PutItemCommand } from '@aws-sdk/client-dynamodb';
-import { marshall } from '@aws-sdk/util-dynamodb';
-import * as z from 'zod';
-import { withKarma } from '../interfaces/karma-events/stand-in.ts';
+// Wrote the b0fe628-*.json files beside it. It runs only inside a checkout of that release: see README.md.
 import { pointsClient } from '../support/points-client.ts';
 import { customersClient } from '../support/customers-client.ts';
 import { karmaTill } from '../support/karma-till.ts';
 import { checkOf, toastTill } from '../support/toast-till.ts';
-import { commonTo, exchange } from './exchanges.ts';
-import { commandFlags, configKeys, packageNames, stackNames } from './surface.ts';
+import { open } from './open.ts';
+import {
+  addAnswers,
+  commands,
+  exportsOf,
+  outcomeKeeper,
+  page,
+  requestKeeper,
+  requestsOf,
+  save,
+  schemasOf,
+  slotsSince01,
+  surfaceWith,
+} from './recording.js';
+import { FIRST_STACKS } from './surface.ts';
 import { runTraffic, SETTINGS } from './traffic.ts';
-
-/** One line for each element of a list, so that a search finds one. */
-function save(name, record) {
-  const text = (value) =>
-    Array.isArray(value)
-      ? `[\n${value.map((element) => JSON.stringify(element)).join(',\n')}\n]`
-      : typeof value === 'object'
-        ? `{\n${Object.entries(value)
-            .map(([key, part]) => `${JSON.stringify(key)}: ${text(part)}`)
-            .join(',\n')}\n}`
-        : JSON.stringify(value);
-  writeFileSync(new URL(`b0fe628-${name}.json`, import.meta.url), `${text(record)}\n`);
-}
-
-/** The requests that `use` would send to a deployment. */
-async function requestsOf(use) {
-  const requests = [];
-  await use({
-    request: async (method, url, options) => (requests.push({ method, url, ...options }), { status: 200 }),
-  });
-  return requests;
-}
-
-const commands = (...lines) => lines.map((line) => ({ args: line.split(' ') }));
-
-function page({ cookies }, url, shows, fields) {
-  const cookie = [...cookies].map((pair) => pair.join('=')).join('; ');
-  const headers = { cookie, 'content-type': 'application/x-www-form-urlencoded' };
-  return {
-    method: fields ? 'POST' : 'GET',
-    url,
-    headers,
-    body: fields && String(new URLSearchParams(fields)),
-    shows,
-  };
-}
 
 async function readsFor({ numbers, unused, coffees, customer, guest, staff }) {
   const member = `/console/42/members/${numbers[1]}`;
@@ -146,33 +118,9 @@ async function changesFor({
   ];
 }
 
-async function answersOn(items, now, requests) {
-  const { app } = await withKarma(SETTINGS);
-  app.now = now;
-  const client = app.newClient();
-  for (const item of items)
-    await client.send(new PutItemCommand({ TableName: app.tableName, Item: marshall(item) }));
-  const answers = [];
-  for (const request of requests) answers.push(await exchange(app, request));
-  return answers;
-}
-
 test('the table and its answers', async () => {
-  const [replays, outcomes, seen] = [[], [], new Set()];
-  const keepOutcomes = async (step, deployment) => {
-    for (const { pk, sk, outcome } of await deployment.items()) {
-      if (sk === 'RECEIPT' && !seen.has(pk)) outcomes.push({ step, outcome });
-      seen.add(pk);
-    }
-  };
-  const keepRequests = (deployment) => {
-    const send = deployment.request.bind(deployment);
-    deployment.request = (method, url, options) => {
-      if (/^\/(loyalty|toast|api\/v1\/loyalty|webhook|karma)/.test(url) || /requestId=/.test(options.body))
-        replays.push({ method, url, ...options });
-      return send(method, url, options);
-    };
-  };
+  const { outcomes, keepOutcomes } = outcomeKeeper();
+  const { replays, keepRequests } = requestKeeper(/^\/(loyalty|toast|api\/v1\/loyalty|webhook|karma)/);
   const { deployment, held } = await runTraffic(keepOutcomes, keepRequests);
   const [items, { now }] = [await deployment.items(), deployment];
   const groups = {
@@ -190,61 +138,27 @@ test('the table and its answers', async () => {
     reads: await readsFor(held),
     changes: await changesFor(held),
   };
-  const requests = Object.values(groups).flat();
-  const [first, second] = [await answersOn(items, now, requests), await answersOn(items, now, requests)];
-  requests.forEach((request, index) => (request.answer = commonTo(first[index], second[index])));
-  save('table', { now, items, outcomes });
-  save('answers', groups);
+  await addAnswers(Object.values(groups).flat(), () => open({ now, items }, SETTINGS));
+  save('b0fe628', 'table', { now, items, outcomes });
+  save('b0fe628', 'answers', groups);
 }, 400_000);
 
 test('the schemas of its items', async () => {
   const files =
     'checks entries imports karma-events members names purchases receipts redemptions sign-in staff sweep worklists';
-  const store = Object.assign(
-    {},
-    ...(await Promise.all(files.split(' ').map((file) => import(`../../lib/store/${file}.ts`)))),
+  const store = await exportsOf(
+    files
+      .split(' ')
+      .map((file) => `store/${file}`)
+      .concat('domain/reports/totals'),
   );
-  const { monthTotalsSchema } = await import('../../lib/domain/totals.ts');
-  const name = store.nameRecordsOf({ firstName: 'Ann', programId: 1 })[0].slot;
-  // Each pattern is matched against "pk sk", and covers all that the release's reads and queries reach.
-  const slots = {
-    '^\\d+#(USER|ID|CARD|PHONE|EMAIL)#.* IDENTITY$': store.identitySlotAt(''),
-    '^\\d+#ID#\\w+ ENTRY#': store.entrySlot({}),
-    '^\\d+#ID#\\w+ LAPSED$': store.lapsedSlot(),
-    '^\\d+#ID#\\w+ PERSONAL#NOTE#': store.noteSlot({}),
-    '^\\d+#ID#\\w+ PERSONAL#TAB-EMAIL#': store.tabEmailSlot(),
-    '^\\d+#RECEIPT#\\S+ RECEIPT$': store.receiptSlot(),
-    '^\\d+#PURCHASE#\\S+ PURCHASE$': store.purchaseSlot(1, {}),
-    '^\\d+#REDEMPTION#\\d+ REDEMPTION$': store.redemptionSlot(),
-    '^\\d+#CODE#\\S+ CODE$': store.codeSlot(),
-    '^\\d+#STOCK#\\d+ STOCK$': store.stockSlot(),
-    '^\\d+#NAME#': name,
-    '^\\d+#SWEEP SWEEP$': store.sweepSlot(),
-    '^\\d+#TOTALS#': { schema: monthTotalsSchema },
-    '^\\d+#IMPORTED#\\S+ IMPORTED$': store.importMarkSlot(1, {}),
-    '^\\d+#CHECK#\\S+ ACCRUAL$': store.accrualSlot({}),
-    '^\\d+#CHECK#\\S+ REWARDS$': store.rewardUsesSlot({}),
-    '^\\d+#MISSED#\\d+ MISSED$': store.missedAwardSlot(),
-    '^\\d+#SUGGESTION#\\S+ SUGGESTION$': store.suggestionSlot(),
-    '^KARMA-EVENT#\\S+ EVENT$': store.eventSlot(),
-    '^\\d+#SIGNIN#\\S+ SIGNIN$': store.sentCodeSlot(),
-    '^\\d+#SOURCE#\\S+ SOURCE$': store.sourceUseSlot(),
-    '^\\d+#LINK#\\S+ LINK$': store.signInLinkSlot(),
-    '^STAFF ': store.staffSlot(''),
-    '^STAFF#KEY#\\S+ KEY$': store.staffKeySlot(),
-    '^STAFF#SESSION#\\S+ SESSION$': store.staffSessionSlot(''),
-  };
-  const asJson = (schema) => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
-  const items = Object.entries(slots).map(([keys, { schema }]) => ({ keys, schema: asJson(schema) }));
-  save('schemas', { items, summary: [asJson(store.entrySummarySchema)] });
+  save(
+    'b0fe628',
+    'schemas',
+    schemasOf(store, { ...slotsSince01(store), '^\\d+#SWEEP SWEEP$': store.sweepSlot() }),
+  );
 });
 
 test('its surface', async () => {
-  const schema = JSON.parse(readFileSync(new URL('../../tillpoints.schema.json', import.meta.url), 'utf8'));
-  save('surface', {
-    flags: await commandFlags(),
-    config: configKeys(schema),
-    package: packageNames(),
-    stacks: await stackNames(),
-  });
+  save('b0fe628', 'surface', await surfaceWith(FIRST_STACKS));
 }, 400_000);

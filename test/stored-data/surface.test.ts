@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { configSchema } from '../../lib/interfaces/configuration.ts';
 import { recorded } from './record.ts';
-import { commandFlags, configKeys, packageNames, stackNames } from './surface.ts';
+import { commandFlags, configKeys, FIRST_STACKS, packageNames, stackNames } from './surface.ts';
 
 const release = recorded('surface');
 
@@ -40,7 +40,7 @@ test("the package's exports and scripts are kept", () => {
 });
 
 test("the stack's logical ids, routes, outputs and properties are kept, with Karma alone and with everything", async () => {
-  const today = await stackNames();
+  const today = await stackNames(FIRST_STACKS);
   for (const [stack, names] of Object.entries(release.stacks))
     expect({ stack, lost: missingFrom(today[stack], names) }).toEqual({ stack, lost: [] });
 });

@@ -8,6 +8,7 @@ import { jest } from '@jest/globals';
 import { Command } from 'commander';
 import { runInProcess, scratchFolder } from '../support/cli.ts';
 import { settings } from '../support/settings.ts';
+import { LATER_SETTINGS } from './later-settings.ts';
 import { SETTINGS } from './traffic.ts';
 
 const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
@@ -52,6 +53,8 @@ export async function commandFlags() {
   return flagsOf(root, 'tillpoints');
 }
 
+export const configSchema = () => JSON.parse(readFileSync(pathOf('../../tillpoints.schema.json'), 'utf8'));
+
 /** From the configuration's JSON Schema. */
 export function configKeys(schema, at = 'config', isDemanded = false) {
   const { properties = {}, required = [], items, anyOf = [], oneOf = [] } = schema;
@@ -78,7 +81,8 @@ export function packageNames() {
     .concat(names.map((name) => `export ${name}`));
 }
 
-const STACKS = {
+/** Those that b0fe628 could make. */
+export const FIRST_STACKS = {
   karmaOnly: settings(),
   everything: settings({
     ...SETTINGS,
@@ -87,8 +91,38 @@ const STACKS = {
   }),
 };
 
-/** For each of two stacks: its name, logical ids, routes and outputs, and the construct's properties. */
-export async function stackNames() {
-  const args = [pathOf('stack-names.ts'), scratchFolder(), JSON.stringify(STACKS)];
+const AWS_OPTIONS = {
+  account: '123456789012',
+  region: 'eu-north-1',
+  alarmEmail: 'owner@example.com',
+  backup: {},
+  silenceHours: 36,
+  reservedConcurrency: { card: 3 },
+};
+
+export const STACKS = {
+  ...FIRST_STACKS,
+  everyOption: settings({
+    ...LATER_SETTINGS,
+    aws: { ...AWS_OPTIONS, domain: { name: 'loyalty.example.com', hostedZoneId: 'Z123' } },
+  }),
+  // The choices that exclude those above.
+  restoredTable: settings({
+    ...LATER_SETTINGS,
+    karma: { auth: { mode: 'basic', username: 'karma', allowedIps: ['192.0.2.0/24'] } },
+    aws: {
+      ...AWS_OPTIONS,
+      tableName: 'ledger-restored',
+      domain: {
+        name: 'loyalty.example.com',
+        certificateArn: 'arn:aws:acm:eu-north-1:123456789012:certificate/a1',
+      },
+    },
+  }),
+};
+
+/** For each stack: its name, logical ids, routes and outputs, and the construct's properties. */
+export async function stackNames(stacks) {
+  const args = [pathOf('stack-names.ts'), scratchFolder(), JSON.stringify(stacks)];
   return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
 }

@@ -33,12 +33,12 @@ export const MEMBER_FILE = `Name,Email,Phone,Card,Points,Lifetime Points,Stamps
 Åsa Þórsdóttir,,0701740611,OLD2,0,0,0
 `;
 
-/** Runs a command with --json, on the deployment's clock. An argument `FILE` stands for the member file. */
+/** Runs a command with --json, on the deployment's clock. An argument `FILE` or `{ csv }` stands for a file. */
 export async function command(deployment, ...args) {
   const file = join(scratchFolder(), 'members.csv');
-  writeFileSync(file, MEMBER_FILE);
+  writeFileSync(file, args.find((arg) => arg.csv)?.csv ?? MEMBER_FILE);
   const clock = jest.spyOn(Date, 'now').mockImplementation(() => deployment.now);
-  const given = args.map((arg) => (arg === 'FILE' ? file : arg));
+  const given = args.map((arg) => (arg === 'FILE' || arg.csv ? file : arg));
   const { code, stdout, stderr } = await cli(
     deployment,
     ...given,
@@ -56,11 +56,9 @@ export async function command(deployment, ...args) {
   };
 }
 
-/** Calls `after(name, deployment)` after each step. Returns what guests and staff hold at the end. */
-export async function runTraffic(after, watch = () => {}) {
-  const tabs = await withKarma(SETTINGS);
+/** What each part of the traffic works with. `after(name, deployment)` is called after each step. */
+export function sceneOn(tabs, after) {
   const deployment = tabs.app;
-  watch(deployment);
   const step = async (name, action) => {
     const result = await action();
     // A step that was refused would write nothing, and so pass any check of what is written.
@@ -71,9 +69,14 @@ export async function runTraffic(after, watch = () => {}) {
   };
   const run = async (...args) =>
     (await step(args.slice(0, 2).join(' '), () => command(deployment, ...args))).body;
-  const held = {};
-  const scene = { deployment, tabs, step, run, held, karma: deployment.karma };
+  return { deployment, tabs, step, run, held: {}, karma: deployment.karma };
+}
 
+/** Returns the scene, whose `held` is what guests and staff hold at the end. */
+export async function runTraffic(after, watch = () => {}) {
+  const scene = sceneOn(await withKarma(SETTINGS), after);
+  const { deployment, step, run } = scene;
+  watch(deployment);
   await inJanuary(scene);
   deployment.at('2026-09-01T12:00:00Z');
   await step('the sweep', () => deployment.invoke('sweep'));
@@ -81,7 +84,7 @@ export async function runTraffic(after, watch = () => {}) {
   deployment.at('2026-09-03T12:00:00Z');
   await run('report', '--per', 'month');
   for (const part of [onTheCard, inTheConsole]) await part(scene);
-  return { deployment, held };
+  return scene;
 }
 
 async function inJanuary({ deployment, step, run, karma }) {

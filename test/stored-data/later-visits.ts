@@ -90,9 +90,17 @@ export async function toReview({ deployment, tabs, step, run, karma, held }) {
     held.Olle.submit(`${HOME}/members/${await numberOf(21)}/receipt`, byHand),
   );
 
+  await run(
+    'purchases',
+    'add',
+    ...'--user 16 --amount-cents 900 --receipt R6 --purchase 36 --at 2026-10-04T11:00'.split(' '),
+  );
+
   const missed = [201, 202, 203].map((id) => tabs.pay(22, id * 100, { id }));
   // The receipt above may be for this one.
   missed.push(tabs.pay(21, 7_500, { id: 204 }));
+  // Half of an item that has a bonus, on a split bill.
+  missed.push(tabs.pay(18, 5_000, { id: 205, lines: [{ item: 4711, units: 0.5, cents: 5_000 }] }));
   await step('missed awards', () => tabs.deliver(...missed.map(({ event }) => event)));
 
   for (const id of [211, 212, 213]) {

@@ -85,7 +85,7 @@ const reportsFor = ({ Nora }) => [
       'report --per month',
       'report --per day --from 2026-10-01',
       'report figures',
-      'report figures --from 2026-01-01',
+      'report figures --from 2026-01-01 --per month',
     ],
     ...['report guests', 'report staff', 'report staff Nora', 'report staff owner', 'report unusual'],
     ...[
@@ -138,6 +138,7 @@ async function changesFor(held, mails) {
 test('the table and its answers', async () => {
   const earlier = recorded('table', 'b0fe628');
   const { outcomes, keepOutcomes } = outcomeKeeper();
+  // Only for its receipts. The table that is kept starts from the one that b0fe628 really wrote.
   await runTraffic(keepOutcomes);
   const later = outcomeKeeper(earlier.items);
   let isKeeping = true;
@@ -159,6 +160,8 @@ test('the table and its answers', async () => {
   );
   await leaveJobsHalfway(scene);
   await lastMinutes(scene);
+  // The first token lasted an hour.
+  for (const { headers } of replays) if (headers['X-Member-Token']) headers['X-Member-Token'] = held.token;
 
   const table = {
     now: deployment.now,

@@ -150,7 +150,7 @@ test('the schemas of its items', async () => {
     files
       .split(' ')
       .map((file) => `store/${file}`)
-      .concat('domain/reports/totals'),
+      .concat('domain/totals'),
   );
   save(
     'b0fe628',

@@ -1,11 +1,12 @@
-// A deployment that uses nothing new can go back to b0fe628: that release can read all that it writes.
+// A deployment that uses nothing new can go back to a9a66a1: that release can read all that it writes.
 import * as z from 'zod';
 import { losses } from './exchanges.ts';
+import { runLaterTraffic } from './later-traffic.ts';
 import { recorded } from './record.ts';
 import { runTraffic } from './traffic.ts';
 
-const schemas = recorded('schemas');
-const release = recorded('table');
+const schemas = recorded('schemas', 'a9a66a1');
+const release = recorded('table', 'a9a66a1');
 const kinds = schemas.items.map(({ keys, schema }) => ({
   keys: new RegExp(keys),
   schema: z.fromJSONSchema(schema),
@@ -19,7 +20,17 @@ const LISTED = {
   CODES: ({ sk }) => sk === 'REDEMPTION',
   MISSED: ({ sk }) => sk === 'MISSED',
   SUGGESTED: ({ sk }) => sk === 'SUGGESTION',
+  REFUNDED: ({ sk }) => sk === 'REFUNDED',
+  RECEIPTS: ({ sk }) => sk === 'PAPER',
+  OVERUSED: ({ sk }) => sk === 'OVERUSE',
+  OUTBOX: ({ sk }) => sk === 'PERSONAL#OUTBOX',
+  ASKED: ({ sk }) => sk === 'PERSONAL#ASKED-VISITS',
+  ENDING: ({ pk }) => pk.includes('#PHONE#'),
+  'DISMISSED-BY': ({ summary }) => typeof summary?.list === 'string' && Number.isInteger(summary.at),
 };
+
+/** Its counts and its jobs' places. It starts these afresh if they are missing, so today's code need not write them. */
+const BOOKKEEPING = /TOTALS|ACTIVITY|SWEEP|FOLLOWER|ENDINGS|RECONCILE/;
 
 const kindOf = ({ pk, sk }) => kinds.find(({ keys }) => keys.test(`${pk} ${sk}`));
 
@@ -36,32 +47,35 @@ function faultsOf(item) {
 /** Every version of every item, with the step that wrote it. */
 const written = new Map();
 beforeAll(async () => {
-  await runTraffic(async (step, deployment) => {
+  const scene = await runTraffic(async (step, deployment) => {
     for (const item of await deployment.items()) {
       const version = `${item.pk} ${item.sk} ${item.rev}`;
       if (!written.has(version)) written.set(version, { step, item });
     }
   });
+  await runLaterTraffic(scene);
 });
 
-test('every item that every interface writes fits the schemas of b0fe628', () => {
+test('every item that every interface writes fits the schemas of a9a66a1', () => {
   const faults = [...written.values()].flatMap(({ step, item }) =>
     faultsOf(item).map((fault) => `${step}: ${fault}`),
   );
   expect(faults).toEqual([]);
 });
 
-test('the traffic wrote every kind of item and of entry that b0fe628 knows', () => {
+test('the traffic wrote every kind of record and of entry that a9a66a1 knows', () => {
   const items = [...written.values()].map(({ item }) => item);
   const seen = new Set(items.map(kindOf));
-  expect(kinds.filter((kind) => !seen.has(kind)).map(({ keys }) => keys)).toEqual([]);
+  expect(
+    kinds.filter((kind) => !seen.has(kind) && !BOOKKEEPING.test(kind.keys.source)).map(({ keys }) => keys),
+  ).toEqual([]);
   const { detail } = schemas.items.find(({ keys }) => keys.includes('ENTRY')).schema.properties;
   expect(new Set(items.flatMap((item) => item.detail?.kind ?? []))).toEqual(
     new Set(detail.oneOf.map(({ properties }) => properties.kind.const)),
   );
 });
 
-test('each receipt holds every field that b0fe628 would answer a replay from', () => {
+test('each receipt holds every field that a9a66a1 would answer a replay from', () => {
   const shapeOf = (value) =>
     typeof value === 'object' && value !== null
       ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, shapeOf(part)]))
@@ -80,18 +94,19 @@ describe('the check', () => {
   const member = find(({ is }) => is === 'member');
 
   test("passes that release's own table, a new field and a new kind of item", () => {
-    const newKind = { pk: '42#HOLD#1', sk: 'HOLD', v: 1, rev: 'a' };
+    const newKind = { pk: '42#BOOKING#1', sk: 'BOOKING', v: 1, rev: 'a' };
     expect([...release.items, { ...member, nickname: 'Bo' }, newKind].flatMap(faultsOf)).toEqual([]);
   });
 
   test.each([
-    ['a new kind of entry', { ...entry, detail: { kind: 'repair' } }],
+    ['a new kind of entry', { ...entry, detail: { kind: 'lottery' } }],
     ['a new state', { ...find(({ sk }) => sk === 'REDEMPTION'), state: 'held' }],
     ['a new doubt', { ...find(({ sk }) => sk === 'MISSED'), doubts: ['weather'] }],
     ['a lost field', { ...member, stamps: undefined }],
     ['a fraction', { ...member, balance: 0.5 }],
     ['a higher format', { ...member, v: 2 }],
     ['a new item among the staff', { pk: 'STAFF', sk: 'SETTINGS', v: 1, rev: 'a' }],
+    ['a new item on a list for review', { ...member, listPk: '42#RECEIPTS#0' }],
     ['a new item in the journal', { ...entry, sk: 'HOLD' }],
   ])('fails on %s', (_, item) => {
     expect(faultsOf(item)).not.toEqual([]);

@@ -1,35 +1,21 @@
 // Today's code on the table that b0fe628 wrote. The groups run in the order in which they were recorded.
-import { PutItemCommand } from '@aws-sdk/client-dynamodb';
-import { marshall } from '@aws-sdk/util-dynamodb';
-import { withKarma } from '../interfaces/karma-events/stand-in.ts';
-import { books } from '../support/books.ts';
-import { exchange, losses } from './exchanges.ts';
+import { losses, lostFrom } from './exchanges.ts';
+import { catchUp, expectCleanAudit, open } from './open.ts';
 import { recorded } from './record.ts';
 import { command, SETTINGS } from './traffic.ts';
 
 const { now, items } = recorded('table');
 const { replays, reads, changes } = recorded('answers');
 
+const isOfReview = ({ args, url }) => args?.[0] === 'karma' || url?.endsWith('/review');
+
 let deployment;
 beforeAll(async () => {
-  deployment = (await withKarma(SETTINGS)).app;
-  deployment.now = now;
-  const client = deployment.newClient();
-  for (const item of items)
-    await client.send(new PutItemCommand({ TableName: deployment.tableName, Item: marshall(item) }));
+  deployment = await open({ now, items }, SETTINGS);
 });
 
-async function lostFrom(exchanges) {
-  const lost = [];
-  for (const { answer, ...request } of exchanges) {
-    const name = request.args?.join(' ') ?? `${request.method} ${request.url}`;
-    lost.push(...losses(answer, await exchange(deployment, request), `${name} `));
-  }
-  return lost;
-}
-
 test('its requests are still replays, which change nothing that it stored', async () => {
-  expect(await lostFrom(replays)).toEqual([]);
+  expect(await lostFrom(deployment, replays)).toEqual([]);
   const stored = await deployment.items();
   expect(stored).toEqual(expect.arrayContaining(items));
   expect(stored.filter(({ sk }) => /^(ENTRY|RECEIPT)/.test(sk))).toHaveLength(
@@ -38,12 +24,22 @@ test('its requests are still replays, which change nothing that it stored', asyn
 });
 
 test('tills, pages and commands read from it what they read then', async () => {
-  expect(await lostFrom(reads)).toEqual([]);
+  expect(
+    await lostFrom(
+      deployment,
+      reads.filter((read) => !isOfReview(read)),
+    ),
+  ).toEqual([]);
+});
+
+test('after one run of the schedule, what waited for review is still listed', async () => {
+  await catchUp(deployment);
+  expect(await lostFrom(deployment, reads.filter(isOfReview))).toEqual([]);
 });
 
 test('its codes, keys, links, tokens and purchases can still be used, and answer as they did', async () => {
-  expect(await lostFrom(changes)).toEqual([]);
-  await books(deployment).expectBalanced();
+  expect(await lostFrom(deployment, changes)).toEqual([]);
+  await expectCleanAudit(deployment);
 });
 
 test('an erasure removes all that it stored of a member, the words of their name included', async () => {

@@ -1,148 +1,20 @@
-import { LIMITS } from '../lib/domain/limits.ts';
-import {
-  bookAdjustment,
-  planAdjustment,
-  type BatchLine,
-  type PlannedAdjustment,
-} from '../lib/ledger/points/adjust-in-batch.ts';
-import type { Row } from '../lib/platform/spreadsheet/sheet.ts';
-import { CliError, FailedCheck } from './common/errors.ts';
-import { printable, type Session } from './common/session.ts';
-import { keyOf, readMapping } from './members/import/columns.ts';
-import { isMemberRow } from './members/import/examine.ts';
-import { describeIdentifiers, firstRows } from './members/import/first-rows.ts';
-import { ADJUSTMENT_HEADERS } from './members/import/headers.ts';
-import { NO_IDENTIFIER, readIdentifiers } from './members/import/identifiers.ts';
-import { openMemberFile, type FileOptions, type MemberFile } from './members/import/member-file.ts';
-import { readWholeNumber } from './members/import/numbers.ts';
-import { rejectsPathFor } from './members/import/rejects.ts';
-import { required, RowError } from './members/import/row-error.ts';
-import { beforeWriting, forEachRow } from './members/import/row-loop.ts';
-import { RowReader } from './members/import/row-reader.ts';
-import { counted, describeReading, describeRun, readingOf, rejectionsOf } from './members/import/summary.ts';
-import { survey } from './members/import/survey.ts';
+import { type AdjustFileOptions, adjustFromFile } from '../lib/features/import/adjust-from-file.ts';
+import { FailedCheck } from './common/errors.ts';
+import { Session } from './common/session.ts';
+import { fileRunOf } from './members/import/run.ts';
+import { counted, describeRun } from './members/import/summary.ts';
 
-export interface AdjustFileOptions extends FileOptions {
-  points?: number;
-  reason?: string;
-  reference?: string;
-  dryRun?: boolean;
-  rejects?: string;
-  concurrency: number;
-}
-
-/** Each row needs its points and a reason, from a column or from the command, and it must be clear which. */
-function settleSources({ columns }: MemberFile, options: AdjustFileOptions): void {
-  const column = columns.find(({ field }) => field === 'points');
-  const isMemberList = columns.some(({ header }) => keyOf(header) === 'lifetimepoints');
-  if (column && isMemberList && !column.isMapped) column.field = undefined;
-  if (column?.field && options.points !== undefined)
-    throw new CliError(`Both --points and the column "${column.header}" give the points. Leave one out.`);
-  if (!column?.field && options.points === undefined) {
-    throw new CliError(
-      'No column is known to hold the points to add, and a balance is not taken for them. ' +
-        'Pass --map "HEADER=points", or --points to give every member the same.',
-    );
-  }
-  if (options.reason === undefined && !columns.some(({ field }) => field === 'reason'))
-    throw new CliError('Say why with --reason, or in a column named Reason.');
-}
-
-async function examine(path: string, options: AdjustFileOptions, country: string) {
-  const headers = ADJUSTMENT_HEADERS;
-  const file = await openMemberFile(path, {
-    ...options,
-    headers,
-    mapping: readMapping(options.map ?? [], headers),
-  });
-  settleSources(file, options);
-  const found = await survey(file, options);
-  const text = (cell: string) => cell.normalize().replace(/\s+/g, ' ').trim();
-  const read = (source: Row): BatchLine | undefined => {
-    if (!isMemberRow(file, found, source)) return undefined;
-    const row = new RowReader(source.cells, file.columns);
-    const { identifiers } = readIdentifiers(row, country);
-    const points = row.one('points', (cell) => readWholeNumber(cell, found.numbers)) ?? options.points ?? 0;
-    const reason = row.all('reason', text)[0] ?? text(options.reason ?? '');
-    const reference = [options.reference, ...row.all('reference', text)].filter(Boolean).join(' ');
-    const complaint = row.complaint();
-    if (complaint) throw new RowError(complaint);
-    required(identifiers.length > 0, NO_IDENTIFIER);
-    required(points !== 0, 'It has no points to add or take');
-    required(reason !== '', 'It has no reason; give one, or pass --reason');
-    required(reason.length <= LIMITS.noteLength, `Its reason is over ${LIMITS.noteLength} characters`);
-    return { batch: reference || reason, identifiers, points, reason };
-  };
-  return { file, rows: found.rows, read };
-}
-
-/** Adjusts each member in a file once, however often it is run. Every row is checked before the first is booked. */
-export async function adjustFromFile(
+export async function runAdjustFile(
   session: Session,
   options: AdjustFileOptions,
   path: string,
 ): Promise<void> {
-  const { ledger, program, request } = await session.books();
-  const { dryRun = false, concurrency } = options;
-  const { file, rows, read } = await beforeWriting(path, () => examine(path, options, program.country));
-  const rejectsFile = rejectsPathFor(path, options);
-  const shown = await firstRows(file, (row) => {
-    const line = read(row);
-    return line && [...describeIdentifiers(line), `${line.points} points`, line.reason].join(', ');
-  });
-  const reading = readingOf(file, shown);
-  if (!session.options.json) console.log(printable(describeReading(reading)));
-
-  const plans = new Map<number, PlannedAdjustment>();
-  const plan = async (row: Row) => {
-    const line = read(row);
-    return line && planAdjustment(ledger, request, line);
-  };
-  const faults = await forEachRow(
-    file,
-    { rows, concurrency },
-    plan,
-    (planned, line) => planned && plans.set(line, planned),
-  );
-  const reasons = new Map([...faults, ...repeatsIn(plans)].map(({ line, reason }) => [line, reason]));
-  const takings = [...plans].filter(
-    ([line, { points, isBooked }]) => points < 0 && !isBooked && !reasons.has(line),
-  );
-  if (takings.length > 0 && !dryRun) {
-    const taken = takings.reduce((sum, [, { points }]) => sum - points, 0);
-    await session.confirm(`Take ${counted(taken, 'point')} from ${counted(takings.length, 'member')}?`);
-  }
-
-  const tally = { adjusted: 0, points: 0, alreadyAdjusted: 0, totalLines: [] as number[] };
-  const book = async ({ line }: Row) => {
-    const [planned, reason] = [plans.get(line), reasons.get(line)];
-    if (reason) throw new RowError(reason);
-    if (planned && !planned.isBooked && !dryRun) await bookAdjustment(ledger, request, planned);
-    return planned;
-  };
-  const errors = await forEachRow(file, { rows, concurrency, rejectsFile }, book, (planned, line) => {
-    if (!planned) tally.totalLines.push(line);
-    else if (planned.isBooked) tally.alreadyAdjusted++;
-    else Object.assign(tally, { adjusted: tally.adjusted + 1, points: tally.points + planned.points });
-  });
-
-  const summary = { ...rejectionsOf(errors, { dryRun, rejectsFile }), ...reading, ...tally };
+  const summary = await adjustFromFile(await fileRunOf(session), options, path);
   const done = [
-    `${dryRun ? 'Would adjust' : 'Adjusted'} ${counted(tally.adjusted, 'member')} by ${counted(tally.points, 'point')} in all.`,
-    tally.alreadyAdjusted > 0 &&
-      `Already adjusted, and left as they are: ${tally.alreadyAdjusted}. Give a new --reference to adjust them again.`,
+    `${options.dryRun ? 'Would adjust' : 'Adjusted'} ${counted(summary.adjusted, 'member')} by ${counted(summary.points, 'point')} in all.`,
+    summary.alreadyAdjusted > 0 &&
+      `Already adjusted, and left as they are: ${summary.alreadyAdjusted}. Give a new --reference to adjust them again.`,
   ];
   session.print(summary, describeRun(summary, done));
   if (!summary.ok) throw new FailedCheck();
-}
-
-/** A second row for one member and batch would pass for a repeat of the first, and be lost without a word. */
-function repeatsIn(plans: ReadonlyMap<number, PlannedAdjustment>) {
-  const firstLines = new Map<string, number>();
-  return [...plans].flatMap(([line, { requestId, memberNumber }]) => {
-    const first = firstLines.get(requestId);
-    if (first === undefined) firstLines.set(requestId, line);
-    const reason = `It is member ${memberNumber} again, as on line ${first ?? line}; give it a reference of its own if it is meant`;
-    return first === undefined ? [] : { line, reason };
-  });
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
+import type { AdjustFileOptions } from '../lib/features/import/adjust-from-file.ts';
 import { adjust } from '../lib/ledger/points/adjust.ts';
-import type { AdjustFileOptions } from './adjust-file.ts';
 import { CliError } from './common/errors.ts';
 import {
   integer,
@@ -34,7 +34,7 @@ export function registerAdjust(root: Command): void {
 
 async function runAdjust(session: Session, options: AdjustOptions): Promise<void> {
   const { file, points, reason } = options;
-  if (file !== undefined) return (await import('./adjust-file.ts')).adjustFromFile(session, options, file);
+  if (file !== undefined) return (await import('./adjust-file.ts')).runAdjustFile(session, options, file);
   const { dryRun, map, sheet, rejects, round } = options;
   const [stray] =
     Object.entries({ 'dry-run': dryRun, map, sheet, rejects, round }).find(([, given]) => given) ?? [];

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { formatDay } from '../lib/domain/calendar.ts';
 import { formatMoney } from '../lib/domain/money.ts';
 import type { CodeUser } from '../lib/domain/rewards/redemption.ts';
-import { dismissOverusedCode, listOverusedCodes } from '../lib/ledger/review/overused-codes.ts';
-import { releaseHold } from '../lib/ledger/rewards/holds.ts';
+import { releaseHold } from '../lib/features/vouchers/holds.ts';
+import { dismissOverusedCode, listOverusedCodes } from '../lib/features/vouchers/overused-codes.ts';
 import {
   cancelRedemption,
   checkRedemption,

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { parseLocalTime } from '../lib/domain/local-time.ts';
 import { formatMoney } from '../lib/domain/money.ts';
-import type { ReceiptDoubt } from '../lib/domain/points/paper-receipt.ts';
-import { addReceipt, type ReceiptOutcome } from '../lib/ledger/points/paper-receipts.ts';
+import { addReceipt, type ReceiptOutcome } from '../lib/features/receipts/credit-receipt.ts';
+import type { ReceiptDoubt } from '../lib/features/receipts/rules.ts';
 import {
   approveReceipt,
   dismissReceipt,
   listWaitingReceipts,
   type WaitingReceipt,
-} from '../lib/ledger/review/waiting-receipts.ts';
+} from '../lib/features/receipts/waiting-receipts.ts';
 import { allPages } from './common/all-pages.ts';
 import { CliError } from './common/errors.ts';
 import {

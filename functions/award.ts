@@ -1,6 +1,6 @@
 import { awardHandler } from '../lib/interfaces/karma/award.ts';
 import { karmaRuntime } from '../lib/interfaces/karma/lambda.ts';
-import { requireEnv } from '../lib/platform/runtime/lambda.ts';
+import { requireEnv } from '../lib/platform/runtime/environment.ts';
 import type { Queue } from '../lib/platform/runtime/runtime.ts';
 
 let queue: Queue | undefined;

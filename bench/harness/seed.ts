@@ -1,3 +1,4 @@
+import pMap from 'p-map';
 import { randomInt } from 'node:crypto';
 import type {
   BatchGetCommandInput,
@@ -6,11 +7,11 @@ import type {
 } from '@aws-sdk/lib-dynamodb';
 import { marshall } from '@aws-sdk/util-dynamodb';
 import { BatchWriteItemCommand, type AttributeValue } from '@aws-sdk/client-dynamodb';
-import pMap from 'p-map';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
+import { HOOKS } from '../../lib/features/index.ts';
 import { enroll } from '../../lib/ledger/members/join.ts';
-import { link } from '../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { award } from '../../lib/ledger/points/award.ts';
 import type { Config } from '../../lib/platform/config/config.ts';
 import type { DynamoDBClient } from '../../lib/store/client.ts';
@@ -51,6 +52,7 @@ export async function itemsFor(
     programs: config.programs,
     now: () => now,
     random: (bound: number) => randomInt(bound),
+    hooks: HOOKS,
   };
   const origin = { programId: PROGRAM, source: 'karma' };
 
@@ -59,7 +61,9 @@ export async function itemsFor(
     now += Math.floor((DAYS * DAY_MS) / members);
     await enroll(ledger, origin, { userId, locationId: 100 });
     if (withPhones)
-      await link(ledger, origin, member, { identifiers: [{ kind: 'phone', value: phoneOf(userId) }] });
+      await updateProfile(ledger, origin, member, {
+        identifiers: [{ kind: 'phone', value: phoneOf(userId) }],
+      });
     for (let seq = 2; seq <= (histories?.get(userId) ?? 1); seq++) {
       const sale = { member, purchase: karmaPurchase(userId * 100_000 + seq), amountCents: 100, items: {} };
       await award(ledger, { ...origin, requestId: `${userId}/${seq}` }, sale);

@@ -1,6 +1,6 @@
 import type { TransactWriteItemsInput } from '@aws-sdk/client-dynamodb';
-import { editOffers } from '../../lib/ledger/edits/edit-offers.ts';
-import { EDIT_DELAY_MS } from '../../lib/ledger/edits/edits-cache.ts';
+import { editOffers } from '../../lib/features/offers/edit-offers.ts';
+import { EDIT_DELAY_MS } from '../../lib/features/offers/edits-cache.ts';
 import { interleave, printTimes, ratio, type Contenders, type Result } from '../harness/figures.ts';
 import { startRecorder } from '../harness/network.ts';
 import { configWith, DELAY_MS, type Rig } from '../harness/rig.ts';

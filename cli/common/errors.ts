@@ -1,5 +1,6 @@
 import { LocalError } from '../../infra/local/errors.ts';
 import { Refusal } from '../../lib/domain/refusal.ts';
+import { ImportError } from '../../lib/features/import/rows/row-error.ts';
 import { ConfigError } from '../../lib/platform/config/compile.ts';
 import { Unavailable } from '../../lib/store/faults.ts';
 
@@ -17,7 +18,7 @@ export class FailedCheck extends Error {
 export function describeFailure(error: unknown): { code: string; message: string } {
   if (error instanceof Refusal) return { code: error.code, message: error.message };
   if (error instanceof ConfigError) return { code: 'INVALID_CONFIG', message: error.message };
-  if (error instanceof CliError || error instanceof LocalError)
+  if (error instanceof CliError || error instanceof ImportError || error instanceof LocalError)
     return { code: 'USAGE', message: error.message };
   if (error instanceof Unavailable) {
     return {

@@ -1,7 +1,12 @@
 import { createWriteStream, renameSync, rmSync, statSync } from 'node:fs';
 import { once } from 'node:events';
 import { pipeline } from 'node:stream/promises';
-import { BYTE_ORDER_MARK, csvLines, type Cell } from '../../lib/platform/spreadsheet/write.ts';
+import {
+  BYTE_ORDER_MARK,
+  csvLines,
+  type Cell,
+  flawInFileName,
+} from '../../lib/platform/spreadsheet/write.ts';
 import { CliError } from './errors.ts';
 import { printable, type Session } from './session.ts';
 
@@ -17,15 +22,6 @@ export interface Listing<T> {
   columns: Record<string, (record: T) => Cell>;
   /** A record's line of JSON, where that is not the record itself. */
   toJson?: (record: T) => unknown;
-}
-
-/** A spreadsheet goes by the name, and calls such a file damaged when it finds text in it. */
-export function requireTextFileName(option: string, path: string): void {
-  const [extension] = /\.(xls[xmb]?|ods|numbers|pdf)$/i.exec(path) ?? [];
-  if (!extension) return;
-  throw new CliError(
-    `${option} cannot write ${extension} files. Name a .csv file, which any spreadsheet opens.`,
-  );
 }
 
 /** Under another name until it is whole, so that a list cut short never passes for a complete one. */
@@ -77,4 +73,9 @@ export async function writeListing<T>(
   if (out === undefined) return writeToStdout(chunks());
   await writeFile(out, chunks());
   session.print({ file: out, format, rows }, `Wrote ${rows} ${rows === 1 ? 'row' : 'rows'} to ${out}.`);
+}
+
+export function requireTextFileName(option: string, path: string): void {
+  const flaw = flawInFileName(option, path);
+  if (flaw) throw new CliError(flaw);
 }

@@ -1,9 +1,9 @@
 import { SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
 import { stackNameOf } from '../../infra/stack/name.ts';
 import { OUTPUTS } from '../../infra/stack/outputs.ts';
+import { createLedger } from '../../lib/features/runtime.ts';
 import { loadConfig } from '../../lib/interfaces/configuration.ts';
 import { rulesDigest } from '../../lib/platform/config/compile.ts';
-import { createLedger } from '../../lib/platform/runtime/ledger.ts';
 import { cachedSecrets } from '../../lib/platform/runtime/secrets.ts';
 import { createClient } from '../../lib/store/client.ts';
 import { CliError } from './errors.ts';

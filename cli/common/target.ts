@@ -1,7 +1,7 @@
 import { localSecrets } from '../../infra/local/secrets.ts';
 import { readServerRecord } from '../../infra/local/server-record.ts';
 import { localClient } from '../../infra/local/table.ts';
-import { createLedger } from '../../lib/platform/runtime/ledger.ts';
+import { createLedger } from '../../lib/features/runtime.ts';
 import type { Log, Runtime } from '../../lib/platform/runtime/runtime.ts';
 import { CliError } from './errors.ts';
 import type { DeployedStack } from './find-stack.ts';

@@ -1,6 +1,13 @@
 import { Document, isScalar, visit } from 'yaml';
-import { listRewards, NO_EDITS, offOffer, withEdits, type Edits } from '../../lib/domain/edits.ts';
 import type { Program } from '../../lib/domain/program.ts';
+import { EditsCache } from '../../lib/features/offers/edits-cache.ts';
+import {
+  listRewards,
+  NO_EDITS,
+  offOffer,
+  withEdits,
+  type Edits,
+} from '../../lib/features/offers/rules/edits.ts';
 import { compileConfig } from '../../lib/interfaces/configuration.ts';
 import { programSettings } from '../../lib/platform/config/as-settings.ts';
 import type { Session } from '../common/session.ts';
@@ -24,7 +31,8 @@ export async function printConfig(session: Session): Promise<void> {
   const now = ledger.now();
   const programs = [];
   for (const filed of ledger.programs) {
-    const edits = await ledger.table.read(async (reader) => ledger.edits?.refresh(reader, filed.id, now));
+    const edits =
+      ledger.edits && (await ledger.table.read((reader) => new EditsCache().refresh(reader, filed.id, now)));
     programs.push(programSettings(onOffer(filed, edits ?? NO_EDITS)));
   }
   // These two are worked out from the rest. Going through JSON drops every key that has no value.

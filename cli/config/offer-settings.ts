@@ -1,6 +1,6 @@
 import { parse } from 'yaml';
-import { isSame, type NewRule, type OfferRef } from '../../lib/domain/offer-changes.ts';
 import type { Promotion, Reward } from '../../lib/domain/program.ts';
+import { isSame, type NewRule, type OfferRef } from '../../lib/features/offers/rules/offer-changes.ts';
 import { promotionSettings, rewardSettings } from '../../lib/platform/config/as-settings.ts';
 import { checkSettings, ConfigError, describeProblem } from '../../lib/platform/config/compile.ts';
 import { promotion } from '../../lib/platform/config/promotions.ts';

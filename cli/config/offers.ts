@@ -1,15 +1,20 @@
 import { formatDay } from '../../lib/domain/calendar.ts';
-import { listPromotions, listRewards } from '../../lib/domain/edits.ts';
-import { requireOffer, titleOf, type Change, type OfferRef } from '../../lib/domain/offer-changes.ts';
 import type { Program, Promotion, Reward } from '../../lib/domain/program.ts';
-import { editOffers } from '../../lib/ledger/edits/edit-offers.ts';
-import { COST_DAYS, promotionCost } from '../../lib/ledger/edits/promotion-cost.ts';
+import { editOffers } from '../../lib/features/offers/edit-offers.ts';
+import { COST_DAYS, promotionCost } from '../../lib/features/offers/promotion-cost.ts';
+import { listPromotions, listRewards } from '../../lib/features/offers/rules/edits.ts';
+import {
+  requireOffer,
+  titleOf,
+  type Change,
+  type OfferRef,
+} from '../../lib/features/offers/rules/offer-changes.ts';
 import {
   editRecords,
   editsAtVersion,
   latestEdits,
   type EditRecord,
-} from '../../lib/ledger/edits/versions.ts';
+} from '../../lib/features/offers/versions.ts';
 import { filedProgram } from '../../lib/ledger/ledger.ts';
 import { CliError } from '../common/errors.ts';
 import { natural, replayNote } from '../common/options.ts';

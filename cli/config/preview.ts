@@ -1,6 +1,6 @@
 import type { DayRange } from '../../lib/domain/calendar.ts';
+import { preview, type Issued, type Preview } from '../../lib/features/preview/preview.ts';
 import { loadConfig } from '../../lib/interfaces/configuration.ts';
-import { preview, type Issued, type Preview } from '../../lib/ledger/reports/preview.ts';
 import { CliError } from '../common/errors.ts';
 import type { Session } from '../common/session.ts';
 import { textTable } from '../common/text-table.ts';

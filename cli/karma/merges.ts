@@ -3,7 +3,7 @@ import {
   dismissMergeSuggestion,
   listMergeSuggestions,
   type MergeSuggestion,
-} from '../../lib/ledger/review/merge-suggestions.ts';
+} from '../../lib/features/linking/merge-suggestions.ts';
 import { allPages } from '../common/all-pages.ts';
 import { memberView, nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';

@@ -1,7 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDay, localDay, startOfDay, type Day } from '../../lib/domain/calendar.ts';
 import { requireActive, type Program } from '../../lib/domain/program.ts';
-import { KarmaApi, KarmaApiError, type Patience, type Span } from '../../lib/interfaces/karma-events/api.ts';
+import {
+  KarmaApi,
+  KarmaApiError,
+  type RetryPolicy,
+  type Span,
+} from '../../lib/interfaces/karma-events/api.ts';
 import type { Karma } from '../../lib/interfaces/karma-events/check-refund.ts';
 import type { KarmaEventsConfig } from '../../lib/interfaces/karma-events/config.ts';
 import { locationsOf } from '../../lib/interfaces/karma-events/locations.ts';
@@ -18,7 +23,7 @@ const MAX_DAYS = 366;
 const WAIT_WORTH_TELLING_MS = 5_000;
 
 /** Karma's limits are per hour, and an operator would rather wait one out than start again. */
-const PATIENCE: Patience = {
+const RETRIES: RetryPolicy = {
   attempts: 5,
   timeoutMs: 60_000,
   maxWaitMs: Infinity,
@@ -98,7 +103,7 @@ export async function runReconcile(session: Session, options: ReconcileOptions):
   ];
   if (questions.length > 0) await session.confirm(questions.join(' '));
 
-  const karma = { runtime, api: new KarmaApi(runtime, PATIENCE) };
+  const karma = { runtime, api: new KarmaApi(runtime, RETRIES) };
   const startOf = (day: Day) => startOfDay(day, program.timeZone);
   const end = Math.min(startOf(to + 1), ledger.now());
   const spans = locations.map((locationId) => ({ locationId, start: startOf(refundsFrom), end }));

@@ -1,13 +1,13 @@
 import { formatDay, localDay } from '../../lib/domain/calendar.ts';
 import { formatMoney } from '../../lib/domain/money.ts';
 import type { Program } from '../../lib/domain/program.ts';
-import type { Ledger } from '../../lib/ledger/ledger.ts';
 import {
   approveFoundRefund,
   dismissFoundRefund,
   listFoundRefunds,
   type ListedRefund,
-} from '../../lib/ledger/review/found-refunds.ts';
+} from '../../lib/features/recovery/found-refunds.ts';
+import type { Ledger } from '../../lib/ledger/ledger.ts';
 import { allPages } from '../common/all-pages.ts';
 import { CliError } from '../common/errors.ts';
 import { nameOf } from '../common/member-view.ts';

@@ -1,9 +1,9 @@
 import { DAY_MS, formatDay, localDay, startOfDay, type DayRange } from '../../lib/domain/calendar.ts';
 import { explainEntry } from '../../lib/domain/points/explain.ts';
 import type { Program } from '../../lib/domain/program.ts';
-import { COLUMN_OF } from '../../lib/domain/reports/report.ts';
+import { listEntries } from '../../lib/features/reports/listings.ts';
+import { COLUMN_OF } from '../../lib/features/reports/rules/report.ts';
 import type { HistoryPage } from '../../lib/ledger/members/history.ts';
-import { listEntries } from '../../lib/ledger/reports/listings.ts';
 import { CliError } from '../common/errors.ts';
 import { writeListing, type Listing, type OutputOptions } from '../common/output.ts';
 import type { Session } from '../common/session.ts';

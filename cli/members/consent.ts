@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
-import { linkOnce } from '../../lib/ledger/members/profile-once.ts';
+import { updateProfileOnce } from '../../lib/ledger/members/profile-once.ts';
 import { memberIn, REFERENCE_HELP, withMemberOptions, type MemberOptions } from '../common/options.ts';
 import { action, type Session } from '../common/session.ts';
 
@@ -23,7 +23,7 @@ export function registerConsent(members: Command): void {
 async function runConsent(session: Session, options: ConsentOptions): Promise<void> {
   const { ledger, program, request } = await session.books(options.reference);
   const who = memberIn(options, program);
-  await linkOnce(ledger, request, who, { consents: { marketing: options.marketing === 'yes' } });
+  await updateProfileOnce(ledger, request, who, { consents: { marketing: options.marketing === 'yes' } });
   const { number, consents } = await getMember(ledger, program.id, who);
   const marketing = consents?.marketing?.given === true;
   session.print(

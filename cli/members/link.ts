@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { connectByCode } from '../../lib/ledger/members/connect.ts';
-import { link } from '../../lib/ledger/members/profile.ts';
+import { connectByCode } from '../../lib/features/linking/connect.ts';
+import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { CliError } from '../common/errors.ts';
 import { describeMember, memberView, printMember } from '../common/member-view.ts';
 import { identifiersIn, memberIn, withMemberOptions, type MemberOptions } from '../common/options.ts';
@@ -28,7 +28,11 @@ async function runLink(
   if (identifiers.length === 0 && !firstName && !lastName) {
     throw new CliError('Give something to link: --phone, --email, --card or a name.');
   }
-  printMember(session, await link(ledger, request, who, { identifiers, firstName, lastName }), program);
+  printMember(
+    session,
+    await updateProfile(ledger, request, who, { identifiers, firstName, lastName }),
+    program,
+  );
 }
 
 async function linkByCode(

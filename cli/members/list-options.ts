@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { CONSENT_ANSWERS } from '../../lib/domain/reports/member-filter.ts';
+import { CONSENT_ANSWERS } from '../../lib/features/reports/rules/member-filter.ts';
 import { date, withOutput } from '../common/options.ts';
 import { lazily } from '../common/session.ts';
 

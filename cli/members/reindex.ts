@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { listOlderPhones } from '../../lib/ledger/members/phone-endings.ts';
+import { listOlderPhones } from '../../lib/features/search/phone-endings.ts';
 import { action, type Session } from '../common/session.ts';
 
 export function registerReindex(members: Command): void {

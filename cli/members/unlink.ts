@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
-import { unlink } from '../../lib/ledger/members/profile.ts';
+import { removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { CliError } from '../common/errors.ts';
 import { printMember } from '../common/member-view.ts';
 import { identifiersIn, withMemberOptions, type MemberOptions } from '../common/options.ts';
@@ -25,5 +25,5 @@ async function runUnlink(session: Session, options: MemberOptions): Promise<void
   await session.confirm(
     `Unlink ${identifiers.map(({ kind, value }) => `${kind} ${value}`).join(', ')} from member ${number}?`,
   );
-  printMember(session, await unlink(ledger, request, first, identifiers), program);
+  printMember(session, await removeIdentifiers(ledger, request, first, identifiers), program);
 }

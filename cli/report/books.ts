@@ -1,6 +1,6 @@
 import { localDay, type Day, type DayRange } from '../../lib/domain/calendar.ts';
 import { currencyDecimals, toMajorUnits } from '../../lib/domain/money.ts';
-import { forgetTotals } from '../../lib/ledger/reports/report.ts';
+import { forgetTotals } from '../../lib/features/reports/report.ts';
 import { CliError } from '../common/errors.ts';
 import type { Session } from '../common/session.ts';
 

@@ -1,5 +1,9 @@
-import type { FiguresReport, ProgramFigures, TradeFigures } from '../../lib/domain/reports/figures.ts';
-import { figures } from '../../lib/ledger/reports/figures.ts';
+import { figures } from '../../lib/features/reports/figures.ts';
+import type {
+  FiguresReport,
+  ProgramFigures,
+  VisitFigures,
+} from '../../lib/features/reports/rules/figures.ts';
 import { csvLines } from '../../lib/platform/spreadsheet/write.ts';
 import type { Session } from '../common/session.ts';
 import { textTable } from '../common/text-table.ts';
@@ -23,7 +27,7 @@ const TRADE_HEADINGS = ['visits', 'spend', 'average bill', 'new members'];
 
 function describeFigures(report: FiguresReport, name: string): string {
   const { total, before, currency } = report;
-  const trade = (row: TradeFigures) => [
+  const visitCells = (row: VisitFigures) => [
     row.visits,
     amount(row.spendCents, currency),
     row.averageBillCents === null ? '-' : amount(row.averageBillCents, currency),
@@ -31,14 +35,14 @@ function describeFigures(report: FiguresReport, name: string): string {
   ];
   const line = (label: string, row: ProgramFigures) => [
     label,
-    ...trade(row),
+    ...visitCells(row),
     row.repeatRate === null ? '-' : `${Math.round(100 * row.repeatRate)}%`,
     row.rewards,
     amount(row.rewardCostCents, currency),
   ];
   const places = report.locations.map((row) => [
     `${row.source} ${row.location ?? '(not told)'}`,
-    ...trade(row),
+    ...visitCells(row),
   ]);
   return [
     `${name}: ${report.from} to ${report.until} against ${before.from} to ${before.until}, in ${currency}`,

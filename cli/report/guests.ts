@@ -1,6 +1,6 @@
 import { formatDay } from '../../lib/domain/calendar.ts';
 import { fullName } from '../../lib/domain/members/member.ts';
-import { lapsedRegulars, topGuests, type Guest } from '../../lib/ledger/reports/guests.ts';
+import { lapsedRegulars, topGuests, type Guest } from '../../lib/features/reports/guests.ts';
 import { allPages } from '../common/all-pages.ts';
 import { nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';

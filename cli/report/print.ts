@@ -1,7 +1,7 @@
 import { localDay, type DayRange } from '../../lib/domain/calendar.ts';
-import { MOVEMENTS, type Figures, type Report } from '../../lib/domain/reports/report.ts';
-import { firstBookedDay, forgetTotals, report } from '../../lib/ledger/reports/report.ts';
-import { reportCsv } from '../../lib/platform/spreadsheet/report-csv.ts';
+import { firstBookedDay, forgetTotals, report } from '../../lib/features/reports/report.ts';
+import { reportCsv } from '../../lib/features/reports/report-csv.ts';
+import { MOVEMENTS, type Figures, type Report } from '../../lib/features/reports/rules/report.ts';
 import { CliError } from '../common/errors.ts';
 import type { Session } from '../common/session.ts';
 import { textTable } from '../common/text-table.ts';

@@ -1,8 +1,8 @@
 import { formatDay, localDay } from '../../lib/domain/calendar.ts';
 import { explainEntry } from '../../lib/domain/points/explain.ts';
 import type { Program } from '../../lib/domain/program.ts';
-import { STAFF_MEASURES } from '../../lib/domain/reports/activity.ts';
-import { actsOf, staffTotals, type Act } from '../../lib/ledger/reports/staff-activity.ts';
+import { STAFF_MEASURES } from '../../lib/features/reports/rules/activity.ts';
+import { actsOf, staffTotals, type Act } from '../../lib/features/reports/staff-activity.ts';
 import type { Session } from '../common/session.ts';
 import { textTable } from '../common/text-table.ts';
 import { booksToCount, type CountOptions } from './books.ts';

@@ -1,10 +1,10 @@
 import { formatDay } from '../../lib/domain/calendar.ts';
-import { DEFAULT_THRESHOLDS } from '../../lib/domain/reports/thresholds.ts';
+import { DEFAULT_THRESHOLDS } from '../../lib/features/reports/rules/thresholds.ts';
 import {
   dismissUnusualDay,
   listUnusualDays,
   UNUSUAL_WITHIN_DAYS,
-} from '../../lib/ledger/review/unusual-days.ts';
+} from '../../lib/features/reports/unusual-days.ts';
 import type { Session } from '../common/session.ts';
 import { booksToCount, type CountOptions } from './books.ts';
 

@@ -1,10 +1,15 @@
-import { endedSignIns, halfRestoredKeys, isCredential, revokedKeys } from '../../lib/access/restore.ts';
+import {
+  endedSignIns,
+  halfRestoredKeys,
+  isCredential,
+  revokedKeys,
+} from '../../lib/features/restore/access.ts';
+import { owedRewards } from '../../lib/features/restore/account.ts';
+import type { FollowUp } from '../../lib/features/restore/books.ts';
+import { mendDraft } from '../../lib/features/restore/mend.ts';
+import { consultOldTable, undoneByRestore } from '../../lib/features/restore/old-table.ts';
 import { mendChecks } from '../../lib/interfaces/toast/restore.ts';
 import type { Ledger } from '../../lib/ledger/ledger.ts';
-import { owedRewards } from '../../lib/ledger/restore/account.ts';
-import type { FollowUp } from '../../lib/ledger/restore/books.ts';
-import { mendDraft } from '../../lib/ledger/restore/mend.ts';
-import { consultOldTable, undoneByRestore } from '../../lib/ledger/restore/old-table.ts';
 import { programInForce } from '../../lib/ledger/rules-in-force.ts';
 import { documentsOf, type DynamoDBClient } from '../../lib/store/client.ts';
 import { Draft, revOf, writeMend, type Mend } from '../../lib/store/draft.ts';

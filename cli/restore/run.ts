@@ -1,9 +1,9 @@
 import { DEFAULT_DATA_FOLDER, readServerRecord } from '../../infra/local/server-record.ts';
 import { localClient } from '../../infra/local/table.ts';
 import { OUTPUTS } from '../../infra/stack/outputs.ts';
+import { forgetTotals } from '../../lib/features/reports/report.ts';
+import { createLedger } from '../../lib/features/runtime.ts';
 import { audit, type Audit } from '../../lib/ledger/audit/audit.ts';
-import { forgetTotals } from '../../lib/ledger/reports/report.ts';
-import { createLedger } from '../../lib/platform/runtime/ledger.ts';
 import { createClient } from '../../lib/store/client.ts';
 import { describeLedgerTable, protectionsOf, type Protection } from '../../lib/store/protection.ts';
 import { BrokenItem } from '../../lib/store/slot.ts';

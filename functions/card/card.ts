@@ -1,5 +1,5 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { cardHandler } from '../../lib/interfaces/card/handler.ts';
-import { lambdaRuntime } from '../../lib/platform/runtime/lambda.ts';
 import { sesMailer } from '../../lib/platform/runtime/mailer.ts';
 
 const runtime = lambdaRuntime();

@@ -1,5 +1,5 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { consoleHandler } from '../../lib/interfaces/console/handler.ts';
-import { lambdaRuntime } from '../../lib/platform/runtime/lambda.ts';
 import { sesMailer } from '../../lib/platform/runtime/mailer.ts';
 
 const runtime = lambdaRuntime();

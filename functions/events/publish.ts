@@ -1,5 +1,6 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { eventBridgeBus } from '../../lib/interfaces/events/event-bridge.ts';
 import { eventsHandler } from '../../lib/interfaces/events/handler.ts';
-import { lambdaRuntime, requireEnv } from '../../lib/platform/runtime/lambda.ts';
+import { requireEnv } from '../../lib/platform/runtime/environment.ts';
 
 export const handler = eventsHandler(lambdaRuntime(), eventBridgeBus(requireEnv('EVENT_BUS_NAME')));

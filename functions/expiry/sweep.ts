@@ -1,4 +1,4 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { sweepHandler } from '../../lib/interfaces/expiry/handler.ts';
-import { lambdaRuntime } from '../../lib/platform/runtime/lambda.ts';
 
 export const handler = sweepHandler(lambdaRuntime());

@@ -1,4 +1,4 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { nightlyHandler } from '../../lib/interfaces/karma-events/nightly.ts';
-import { lambdaRuntime } from '../../lib/platform/runtime/lambda.ts';
 
 export const handler = nightlyHandler(lambdaRuntime());

@@ -1,4 +1,4 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { workerHandler } from '../../lib/interfaces/karma-events/worker.ts';
-import { lambdaRuntime } from '../../lib/platform/runtime/lambda.ts';
 
 export const handler = workerHandler(lambdaRuntime());

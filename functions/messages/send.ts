@@ -1,6 +1,7 @@
 import { SESv2Client } from '@aws-sdk/client-sesv2';
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { messagesHandler } from '../../lib/interfaces/messages/handler.ts';
-import { lambdaRuntime, requireEnv } from '../../lib/platform/runtime/lambda.ts';
+import { requireEnv } from '../../lib/platform/runtime/environment.ts';
 import { sesMailer } from '../../lib/platform/runtime/mailer.ts';
 
 const runtime = lambdaRuntime();

@@ -1,4 +1,4 @@
+import { lambdaRuntime } from '../../lib/features/runtime.ts';
 import { toastHandler } from '../../lib/interfaces/toast/handler.ts';
-import { lambdaRuntime } from '../../lib/platform/runtime/lambda.ts';
 
 export const handler = toastHandler(lambdaRuntime());

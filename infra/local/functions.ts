@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Context } from 'aws-lambda';
+import { createLedger, type Surroundings } from '../../lib/features/runtime.ts';
 import { functionsFor } from '../../lib/interfaces/route-table.ts';
 import type { Config } from '../../lib/platform/config/config.ts';
 import {
@@ -8,7 +9,6 @@ import {
   type Handler,
   type Services,
 } from '../../lib/platform/interface.ts';
-import { createLedger, type Surroundings } from '../../lib/platform/runtime/ledger.ts';
 import type { Log, Secrets } from '../../lib/platform/runtime/runtime.ts';
 import type { DynamoDBClient } from '../../lib/store/client.ts';
 import { REAL_PACING, type Pacing } from '../../lib/store/pacing.ts';

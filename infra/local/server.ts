@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { recordRules } from '../../lib/ledger/rule-history.ts';
+import { createLedger } from '../../lib/features/runtime.ts';
+import { recordRules } from '../../lib/ledger/rules-in-force.ts';
 import type { Config } from '../../lib/platform/config/config.ts';
 import type { HttpResponse } from '../../lib/platform/http/messages.ts';
-import { createLedger } from '../../lib/platform/runtime/ledger.ts';
 import { jsonLog } from '../../lib/platform/runtime/log.ts';
 import type { Runtime } from '../../lib/platform/runtime/runtime.ts';
 import { Background } from './background.ts';

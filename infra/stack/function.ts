@@ -15,7 +15,7 @@ import {
   timeoutSecondsOf,
   type FunctionSpec,
 } from '../../lib/platform/interface.ts';
-import { secretVariable } from '../../lib/platform/runtime/lambda.ts';
+import { secretVariable } from '../../lib/platform/runtime/environment.ts';
 import { functionCode, type Bundler } from './code.ts';
 import { countLines, createLogGroup } from './logs.ts';
 import type { DelayQueue } from './queues.ts';

@@ -1,18 +1,17 @@
 import type { Instant } from '../domain/calendar.ts';
-import { withEdits } from '../domain/edits.ts';
 import type { Random } from '../domain/ids.ts';
 import type { RuleHistory } from '../domain/points/rule-history.ts';
 import type { Moment, Program } from '../domain/program.ts';
 import { Refusal } from '../domain/refusal.ts';
 import type { Table } from '../store/table.ts';
-import type { EditsCache } from './edits/edits-cache.ts';
+import type { RuleEdits, Hooks } from './hooks.ts';
 
 /** What a process remembers of the rules that are kept in the table. */
 export interface RuleCaches {
-  /** By program id: see rule-history.ts. */
+  /** By program id: see `readHistory`. */
   knownHistories?: Map<number, RuleHistory>;
   /** Only where managers may edit rewards and promotions. */
-  edits?: EditsCache;
+  edits?: RuleEdits;
 }
 
 export interface LedgerMoment extends Moment, RuleCaches {
@@ -27,12 +26,13 @@ export interface Ledger extends RuleCaches {
   programs: readonly Program[];
   now: () => Instant;
   random: Random;
+  hooks: readonly Hooks[];
 }
 
 /** Who is asking, and of which program. It is recorded on every entry. */
 export interface Origin {
   programId: number;
-  /** The interface: `karma`, `toast`, `console`, `cli`… */
+  /** The name of the interface or job that the request came through. */
   source: string;
   /** The person or app behind it, where the interface knows. */
   actor?: string;
@@ -53,11 +53,11 @@ export function filedProgram({ programs }: Ledger, programId: number): Program {
 
 /** Managers' edits are in it as they were last read: see `programInForce`. */
 export function programOf(ledger: Ledger, programId: number): Program {
-  return withEdits(filedProgram(ledger, programId), ledger.edits?.inForce(programId, ledger.now()));
+  return momentOf(ledger, programId).program;
 }
 
 export function momentOf(ledger: Ledger, programId: number): LedgerMoment {
   const { knownHistories, edits } = ledger;
   const [filed, now] = [filedProgram(ledger, programId), ledger.now()];
-  return { program: withEdits(filed, edits?.inForce(programId, now)), filed, now, knownHistories, edits };
+  return { program: edits?.lastKnown(filed, now) ?? filed, filed, now, knownHistories, edits };
 }

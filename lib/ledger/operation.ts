@@ -7,15 +7,15 @@ import type { Member } from '../domain/members/member.ts';
 import type { RuleHistory } from '../domain/points/rule-history.ts';
 import type { Program, Promotion } from '../domain/program.ts';
 import { Refusal, requireText } from '../domain/refusal.ts';
+import { answerSlot } from '../store/answers.ts';
 import { loadMember } from '../store/members.ts';
-import { receiptSlot } from '../store/receipts.ts';
 import { ruleHistorySlot } from '../store/rule-history.ts';
 import { digest, type Key } from '../store/slot.ts';
 import type { Transaction } from '../store/transaction.ts';
 import { Account } from './account.ts';
+import type { Hooks } from './hooks.ts';
 import { momentOf, type Ledger, type LedgerMoment, type Origin, type Request } from './ledger.ts';
-import { readHistory } from './rule-history.ts';
-import { expectRules, withEditsRead } from './rules-in-force.ts';
+import { readHistory, expectRules, withEditsRead } from './rules-in-force.ts';
 
 type AlsoRead = (purchaseScopes: string[]) => Key[];
 
@@ -29,6 +29,7 @@ export class Operation {
   readonly origin: Origin & Partial<Request>;
   readonly now: Instant;
   readonly random: Random;
+  readonly hooks: readonly Hooks[];
   #moment: LedgerMoment;
   /** A change of rules that this operation is the first to meet. */
   #unrecorded?: RuleHistory;
@@ -40,6 +41,7 @@ export class Operation {
     this.#moment = momentOf(ledger, origin.programId);
     this.now = this.#moment.now;
     this.random = ledger.random;
+    this.hooks = ledger.hooks;
   }
 
   /** Its rewards and promotions are sure to be those in force once an account has been opened. */
@@ -115,7 +117,7 @@ export interface Once<T> {
   content: readonly unknown[];
   /** The answer as it is kept for replays. It outlives an erasure, so it holds no personal data. */
   outcome: z.ZodMiniType<T>;
-  /** Keys to fetch in the same round trip as the receipt. */
+  /** Keys to fetch in the same round trip as the stored answer. */
   expect?: Key[];
   work: (operation: Operation) => Promise<T>;
 }
@@ -133,16 +135,16 @@ export async function operateOnce<T extends object>(
 ): Promise<Replayable<T>> {
   const ids = request.secondId === undefined ? [request.requestId] : [request.requestId, request.secondId];
   for (const id of ids) requireText('The request id', id, LIMITS.referenceLength);
-  const slots = ids.map((id) => receiptSlot(request.programId, request.source, id));
+  const slots = ids.map((id) => answerSlot(request.programId, request.source, id));
   const fingerprint = digest(...once.content);
 
   return ledger.table.transact(async (transaction) => {
     transaction.expect(...(once.expect ?? []));
     expectRules(transaction, ledger, request.programId);
-    const receipt = (await transaction.getAll(slots)).find(Boolean);
-    if (receipt) {
-      if (receipt.fingerprint === fingerprint)
-        return { ...z.parse(once.outcome, receipt.outcome), replayed: true };
+    const stored = (await transaction.getAll(slots)).find(Boolean);
+    if (stored) {
+      if (stored.fingerprint === fingerprint)
+        return { ...z.parse(once.outcome, stored.outcome), replayed: true };
       throw new Refusal('REQUEST_ID_REUSED', 'This id was already used for a request with other content');
     }
     const operation = new Operation(ledger, request, transaction);
@@ -161,5 +163,5 @@ export async function operateOnce<T extends object>(
 /** An identifier as part of `Once.content`. */
 export const contentOf = ({ kind, value }: Identifier) => [kind, value];
 
-/** Personal data as part of `Once.content`. Twelve bits tell other content from a retry, yet single nobody out. */
+/** Personal data as part of `Once.content`. Only 12 bits are kept: enough to notice changed content, too few to identify a person. */
 export const checksumOf = (personal: unknown) => digest(personal).slice(0, 2);

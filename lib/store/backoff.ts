@@ -1,6 +1,6 @@
 import { Outrun } from './faults.ts';
-import type { Place } from './lines.ts';
 import { isDoneWithin, type Pacing } from './pacing.ts';
+import type { Turn } from './turns.ts';
 
 const AFTER_FAULT = { baseMs: 20, capMs: 500 };
 const AFTER_RACE = { baseMs: 5, growth: 4, mostAttemptsWide: 32, capMs: 600 };
@@ -11,7 +11,7 @@ export class Backoff {
   #faults = 0;
   /** How long each attempt took that a rival outran. */
   #lostMs: number[] = [];
-  #place: Place | undefined;
+  #turn: Turn | undefined;
 
   constructor(pacing: Pacing) {
     this.#pacing = pacing;
@@ -27,18 +27,18 @@ export class Backoff {
     }
 
     this.#lostMs.push(Math.max(AFTER_RACE.baseMs, tookMs));
-    if (this.#place || !pacing.lines) return pause(this.#spanForRivals());
-    const { turn, followed } = (this.#place = pacing.lines.join(error.item));
-    await (turn
-      ? isDoneWithin(pacing, roomMs, turn)
+    if (this.#turn || !pacing.turns) return pause(this.#spanForRivals());
+    const { comes, followed } = (this.#turn = pacing.turns.take(error.item));
+    await (comes
+      ? isDoneWithin(pacing, roomMs, comes)
       : Promise.race([pause(this.#spanForRivals()), followed]));
-    // The crowd that slowed that attempt may now be standing in this line.
+    // The crowd that slowed that attempt may now be waiting for their turns.
     this.#lostMs = [];
   }
 
-  /** Lets the next in line go. */
+  /** Lets the next one take its turn. */
   end(): void {
-    this.#place?.leave();
+    this.#turn?.leave();
   }
 
   /**

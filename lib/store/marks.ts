@@ -5,7 +5,7 @@ import { digest, type Slot } from './slot.ts';
 
 const tabEmailSchema = z.object({ attachedAt: z.int(), vouchedAt: z.optional(z.int()) });
 
-/** That an email was once taken from a tab. It stays when staff remove the email, so the next tab cannot undo that. */
+/** That an email came from somebody who had not proved it. The mark stays when staff remove the email, so that it is not added again. */
 export function tabEmailSlot(
   programId: number,
   memberId: string,
@@ -19,10 +19,6 @@ export function tabEmailSlot(
 }
 
 const bonusSchema = z.object({ at: z.int() });
-
-/** That a mailbox has had the birthday gift of a year. */
-export const mailboxGiftSlot = (programId: number, mailbox: string, year: number) =>
-  mailboxBonusSlot(programId, `birthday ${year} ${mailbox}`);
 
 /** That a mailbox has had the signup bonus. It outlives an erasure, so it holds a digest only. */
 export function mailboxBonusSlot(programId: number, mailbox: string): Slot<z.output<typeof bonusSchema>> {

@@ -1,4 +1,4 @@
-import { Lines } from './lines.ts';
+import { Turns } from './turns.ts';
 
 /** The clock that every deadline is on, and the jitter. Tests replace it, so that none depends on the machine's speed. */
 export interface Pacing {
@@ -11,7 +11,7 @@ export interface Pacing {
   /** From 0 up to 1. */
   random(): number;
   /** Without them, every rival is taken to be another process, as on Lambda. */
-  lines?: Lines;
+  turns?: Turns;
 }
 
 export const REAL_PACING: Pacing = {
@@ -22,7 +22,7 @@ export const REAL_PACING: Pacing = {
   },
   sleep: (ms) => new Promise((resume) => setTimeout(resume, ms)),
   random: Math.random,
-  lines: new Lines(),
+  turns: new Turns(),
 };
 
 /** Whether `work` was done within `ms`. If it was not, it is left running. */

@@ -50,7 +50,7 @@ export class Table {
 
   /**
    * Runs `work` and commits what it wrote, all or nothing. It runs again after a conflict and after a lost
-   * reply, so it must recognise its own earlier commit, by a receipt or by the state it finds.
+   * reply, so it must recognise its own earlier commit, by a stored answer or by the state it finds.
    */
   transact<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return this.#retrying(async (connection) => {

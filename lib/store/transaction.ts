@@ -113,7 +113,7 @@ export class Transaction extends Reader {
 
   /**
    * For an answer that writes nothing, such as a refusal. A batched read can show the member after a
-   * duplicate's commit and the receipt before it; if a transactional read agrees, it was one moment's truth.
+   * duplicate's commit and the stored answer before it; if a transactional read agrees, it was one moment's truth.
    */
   async confirmReads(): Promise<void> {
     const keys = [...this.#reliedOn.values()];

@@ -1,7 +1,7 @@
 import { byNumber } from '../../lib/domain/members/identifiers.ts';
 import { pointsApiHandler } from '../../lib/interfaces/points-api/handler.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
-import { unlink } from '../../lib/ledger/members/profile.ts';
+import { removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { Deployment } from '../support/deployment.ts';
 import { loseReplies } from '../support/faults.ts';
 import { codeSentTo } from '../support/mailbox.ts';
@@ -166,7 +166,9 @@ describe('a member token', () => {
   test('ends when its email is unlinked or its member erased', async () => {
     const [moved, erased] = [await newMember(), await newMember()];
     const tokens = [await shop.signIn(moved.email), await shop.signIn(erased.email)];
-    await unlink(deployment.ledger, STAFF, byNumber(moved.number), [{ kind: 'email', value: moved.email }]);
+    await removeIdentifiers(deployment.ledger, STAFF, byNumber(moved.number), [
+      { kind: 'email', value: moved.email },
+    ]);
     await erase(deployment.ledger, STAFF, byNumber(erased.number));
     await shop.earn({ email: erased.email, purchase_amount: 800 });
     expect([await redeem(tokens[0]), await redeem(tokens[1])]).toEqual([401, 401]);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { byUser, emailIdentifier } from '../../lib/domain/members/identifiers.ts';
+import { bookAdjustment, planAdjustment } from '../../lib/features/import/adjust-in-batch.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
-import { link, unlink } from '../../lib/ledger/members/profile.ts';
-import { bookAdjustment, planAdjustment } from '../../lib/ledger/points/adjust-in-batch.ts';
+import { updateProfile, removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
@@ -16,7 +16,7 @@ beforeAll(async () => {
   deployment = await Deployment.start();
   for (const user of [1, 2, 3, 4, 5, 6, 7]) {
     await deployment.karma.enroll(user);
-    await link(deployment.ledger, origin, byUser(user), { identifiers: [email(user)] });
+    await updateProfile(deployment.ledger, origin, byUser(user), { identifiers: [email(user)] });
   }
 });
 
@@ -54,8 +54,8 @@ describe('adjust --file', () => {
   });
 
   test('a contact that has moved to another member is not credited again', async () => {
-    await unlink(deployment.ledger, origin, byUser(1), [email(1)]);
-    await link(deployment.ledger, origin, byUser(5), { identifiers: [email(1)] });
+    await removeIdentifiers(deployment.ledger, origin, byUser(1), [email(1)]);
+    await updateProfile(deployment.ledger, origin, byUser(5), { identifiers: [email(1)] });
     expect(await adjusting(FILE, ...REASON)).toMatchObject({ adjusted: 0, alreadyAdjusted: 2 });
   });
 

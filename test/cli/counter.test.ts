@@ -1,5 +1,5 @@
 import { byUser } from '../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../lib/ledger/points/paper-receipts.ts';
+import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';

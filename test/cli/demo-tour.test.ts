@@ -1,8 +1,8 @@
 import { exec } from 'node:child_process';
 import { promisify } from 'node:util';
 import { addUnlinkedGuest, describeTour } from '../../cli/serve/demo/tour.ts';
+import { connectByCode } from '../../lib/features/linking/connect.ts';
 import { urlsOf } from '../../lib/interfaces/route-table.ts';
-import { connectByCode } from '../../lib/ledger/members/connect.ts';
 import { request } from '../support/books.ts';
 import { Deployment } from '../support/deployment.ts';
 import { KEY, PROGRAM } from '../support/settings.ts';

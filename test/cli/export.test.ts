@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { byUser, cardIdentifier, emailIdentifier } from '../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
-import { importMember } from '../../lib/ledger/members/import-member.ts';
+import { importMember } from '../../lib/features/import/import-member.ts';
+import { listEntries, listMembers } from '../../lib/features/reports/listings.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
-import { link, setStatus, unlink } from '../../lib/ledger/members/profile.ts';
+import { updateProfile, setStatus, removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { adjust } from '../../lib/ledger/points/adjust.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
-import { listEntries, listMembers } from '../../lib/ledger/reports/listings.ts';
 import { cli, scratchFolder } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';
@@ -32,7 +32,7 @@ beforeAll(async () => {
   await karma.award(1, 30_000, { purchaseId: 1 });
   await karma.redeem(1, COFFEE);
   await refund(ledger, request('debt'), { member: byUser(1), purchase: karmaPurchase(1) });
-  await link(ledger, request(), byUser(2), {
+  await updateProfile(ledger, request(), byUser(2), {
     firstName: '=HYPERLINK("http://example.com","Åsa")',
     lastName: "'-Berg; Jr, III",
     identifiers: [
@@ -43,7 +43,7 @@ beforeAll(async () => {
   });
   await karma.award(3, 5_000);
   await merge(ledger, request(), { from: byUser(3), into: byUser(2) });
-  await unlink(ledger, request(), byUser(4), [byUser(4)]);
+  await removeIdentifiers(ledger, request(), byUser(4), [byUser(4)]);
   await erase(ledger, request(), byUser(5));
   await setStatus(ledger, request(), { member: byUser(6), status: 'suspended' });
   deployment.at('2026-03-02T23:00:00Z');
@@ -110,7 +110,7 @@ describe('members list', () => {
     moving.intercept = async (call, send) => {
       const output = await send();
       if (output.Items?.length)
-        await link(moving.ledger, request(), cardIdentifier('A1'), { identifiers: [byUser(1)] });
+        await updateProfile(moving.ledger, request(), cardIdentifier('A1'), { identifiers: [byUser(1)] });
       return output;
     };
     const members = [];

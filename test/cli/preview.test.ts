@@ -2,12 +2,12 @@ import { stringify } from 'yaml';
 import { parseDay } from '../../lib/domain/calendar.ts';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
+import { importMember } from '../../lib/features/import/import-member.ts';
+import { preview } from '../../lib/features/preview/preview.ts';
 import { compileConfig } from '../../lib/interfaces/configuration.ts';
-import { importMember } from '../../lib/ledger/members/import-member.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
 import { award } from '../../lib/ledger/points/award.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
-import { preview } from '../../lib/ledger/reports/preview.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM, settings } from '../support/settings.ts';
@@ -106,7 +106,7 @@ test('a purchase booked again for a tip keeps its first-purchase bonus', async (
   await award(later, request('again'), {
     ...sale,
     purchase: karmaPurchase(3),
-    rebookedAs: { isFirstPurchase: true },
+    asItWas: { buyer: { status: 'active', isFirstPurchase: true } },
   });
   const { recorded, proposed } = await preview(ledger, programWith(GENEROUS));
   expect([recorded.total, proposed.total]).toEqual([490, 490]);

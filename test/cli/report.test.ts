@@ -1,14 +1,14 @@
 import { parseDay } from '../../lib/domain/calendar.ts';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
-import { MOVEMENTS } from '../../lib/domain/reports/report.ts';
+import { forgetTotals, report } from '../../lib/features/reports/report.ts';
+import { reportCsv } from '../../lib/features/reports/report-csv.ts';
+import { MOVEMENTS } from '../../lib/features/reports/rules/report.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
 import { adjust } from '../../lib/ledger/points/adjust.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
-import { forgetTotals, report } from '../../lib/ledger/reports/report.ts';
 import { cancelRedemption } from '../../lib/ledger/rewards/redemptions.ts';
-import { reportCsv } from '../../lib/platform/spreadsheet/report-csv.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, DISCOUNT, PROGRAM } from '../support/settings.ts';
 

@@ -1,7 +1,7 @@
 import { localDay } from '../../lib/domain/calendar.ts';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { grantTier } from '../../lib/ledger/members/grant-tier.ts';
-import { recordRules } from '../../lib/ledger/rule-history.ts';
+import { recordRules } from '../../lib/ledger/rules-in-force.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
 

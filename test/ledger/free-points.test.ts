@@ -1,5 +1,5 @@
 import { PutCommand } from '@aws-sdk/lib-dynamodb';
-import { importMember } from '../../lib/ledger/members/import-member.ts';
+import { importMember } from '../../lib/features/import/import-member.ts';
 import { join } from '../../lib/ledger/members/join.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
 import { documentsOf } from '../../lib/store/client.ts';

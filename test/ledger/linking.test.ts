@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { localDay } from '../../lib/domain/calendar.ts';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
-import { connectByCode, joinByCode } from '../../lib/ledger/members/connect.ts';
-import { getMember } from '../../lib/ledger/members/find-member.ts';
-import { importMember } from '../../lib/ledger/members/import-member.ts';
-import { join } from '../../lib/ledger/members/join.ts';
-import { erase } from '../../lib/ledger/members/privacy.ts';
-import { unlink } from '../../lib/ledger/members/profile.ts';
-import { operate } from '../../lib/ledger/operation.ts';
-import { report } from '../../lib/ledger/reports/report.ts';
+import { importMember } from '../../lib/features/import/import-member.ts';
+import { connectByCode, joinByCode } from '../../lib/features/linking/connect.ts';
 import {
   approveMergeSuggestion,
   listMergeSuggestions,
   suggestMerge,
-} from '../../lib/ledger/review/merge-suggestions.ts';
-import { answerVisit, visitsToConfirm } from '../../lib/ledger/review/was-this-you.ts';
+} from '../../lib/features/linking/merge-suggestions.ts';
+import { answerVisit, visitsToConfirm } from '../../lib/features/linking/was-this-you.ts';
+import { report } from '../../lib/features/reports/report.ts';
+import { getMember } from '../../lib/ledger/members/find-member.ts';
+import { join } from '../../lib/ledger/members/join.ts';
+import { erase } from '../../lib/ledger/members/privacy.ts';
+import { removeIdentifiers } from '../../lib/ledger/members/profile.ts';
+import { operate } from '../../lib/ledger/operation.ts';
 import { redeem } from '../../lib/ledger/rewards/redeem.ts';
 import { useCode } from '../../lib/ledger/rewards/redemptions.ts';
 import { books, request } from '../support/books.ts';
@@ -143,7 +143,7 @@ test('a code ends after 15 minutes, and with its Karma user', async () => {
   const [late, unlinked] = [await codeFor(1), await (deployment.now++, codeFor(1))];
   deployment.now += 15 * 60_000 - 1;
   await expect(connect(late)).rejects.toMatchObject({ code: 'LINK_CODE_INVALID' });
-  await unlink(ledger, ORIGIN, byUser(1), [byUser(1)]);
+  await removeIdentifiers(ledger, ORIGIN, byUser(1), [byUser(1)]);
   await expect(connect(unlinked)).rejects.toMatchObject({ code: 'LINK_CODE_INVALID' });
 });
 

@@ -1,11 +1,11 @@
 import { byId, byNumber, byUser } from '../../lib/domain/members/identifiers.ts';
+import { searchByName } from '../../lib/features/search/search-members.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { history } from '../../lib/ledger/members/history.ts';
 import { join } from '../../lib/ledger/members/join.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase, exportMember } from '../../lib/ledger/members/privacy.ts';
-import { link, setStatus, unlink } from '../../lib/ledger/members/profile.ts';
-import { searchByName } from '../../lib/ledger/members/search-members.ts';
+import { updateProfile, setStatus, removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { books, plain, request } from '../support/books.ts';
 import { Deployment } from '../support/deployment.ts';
 import { loseReplies } from '../support/faults.ts';
@@ -49,7 +49,7 @@ describe('identifiers', () => {
     const { id } = await office.link(1, { card: 'C1' });
     await karma.award(1, 1000, { purchaseId: 9 });
     deployment.intercept = loseReplies();
-    await unlink(ledger, request(), byUser(1), [byUser(1)]);
+    await removeIdentifiers(ledger, request(), byUser(1), [byUser(1)]);
 
     expect(await karma.lookup('card', 'C1')).toStrictEqual({ ok: true, memberId: id });
     expect(await karma.account(1)).toEqual(refusal('MEMBER_NOT_FOUND'));
@@ -63,8 +63,10 @@ describe('identifiers', () => {
   test('a member holds at most 20', async () => {
     const cards = (count) =>
       Array.from({ length: count }, (_, index) => ({ kind: 'card', value: `C${index}` }));
-    await link(ledger, request(), byUser(1), { identifiers: cards(19) });
-    await expect(link(ledger, request(), byUser(1), { identifiers: cards(20) })).rejects.toMatchObject({
+    await updateProfile(ledger, request(), byUser(1), { identifiers: cards(19) });
+    await expect(
+      updateProfile(ledger, request(), byUser(1), { identifiers: cards(20) }),
+    ).rejects.toMatchObject({
       code: 'LIMIT_EXCEEDED',
     });
   });
@@ -175,7 +177,7 @@ describe('merge', () => {
     for (let userId = 3; userId <= 12; userId++) await karma.enroll(userId);
     for (let userId = 3; userId <= 11; userId++) await office.merge(userId, 2);
     const cards = Array.from({ length: 9 }, (_, index) => ({ kind: 'card', value: `C${index}` }));
-    await link(ledger, request(), byUser(2), { identifiers: cards, firstName: 'a b c d e' });
+    await updateProfile(ledger, request(), byUser(2), { identifiers: cards, firstName: 'a b c d e' });
     await office.merge(2, 1);
     expect(await karma.balance(11)).toBe(1100);
     await expect(office.merge(12, 1)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });

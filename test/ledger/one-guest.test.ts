@@ -1,18 +1,18 @@
 import { DAY_MS } from '../../lib/domain/calendar.ts';
 import { byId, byUser } from '../../lib/domain/members/identifiers.ts';
+import { connectByCode } from '../../lib/features/linking/connect.ts';
+import { listMergeSuggestions } from '../../lib/features/linking/merge-suggestions.ts';
+import { answerVisit, visitsToConfirm } from '../../lib/features/linking/was-this-you.ts';
+import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
 import { noteRefund } from '../../lib/interfaces/karma-events/operations/note-refund.ts';
 import { recoverAward } from '../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { attachTabGuest } from '../../lib/interfaces/karma-events/operations/tab-guest.ts';
-import { connectByCode } from '../../lib/ledger/members/connect.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { join } from '../../lib/ledger/members/join.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
-import { link } from '../../lib/ledger/members/profile.ts';
-import { addReceipt } from '../../lib/ledger/points/paper-receipts.ts';
-import { listMergeSuggestions } from '../../lib/ledger/review/merge-suggestions.ts';
-import { answerVisit, visitsToConfirm } from '../../lib/ledger/review/was-this-you.ts';
-import { cli } from '../support/cli.ts';
+import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { books, request } from '../support/books.ts';
+import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
 
@@ -145,7 +145,7 @@ test("a guest's points do not pass to whoever typed their email on a tab", async
   await attachTabGuest(ledger, request(), { userId: 2, email: typed });
   await karma.award(1, 45_000);
   // The address's owner signs in, lands on the payer's member, and connects their own Karma user.
-  await link(ledger, request(), typed, { identifiers: [typed] });
+  await updateProfile(ledger, request(), typed, { identifiers: [typed] });
   expect(await connect(undefined, 'guest', typed)).toMatchObject({ outcome: 'review' });
   expect([await karma.balance(1), await karma.balance(2)]).toEqual([550, 100]);
 });

@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { formatLocalTime, parseLocalTime } from '../../lib/domain/local-time.ts';
 import { byNumber, byUser } from '../../lib/domain/members/identifiers.ts';
+import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
+import {
+  approveReceipt,
+  dismissReceipt,
+  listWaitingReceipts,
+} from '../../lib/features/receipts/waiting-receipts.ts';
 import { recoverAward } from '../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { audit } from '../../lib/ledger/audit/audit.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
-import { link } from '../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { signUpGuest } from '../../lib/ledger/members/sign-up-guest.ts';
-import { addReceipt } from '../../lib/ledger/points/paper-receipts.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
-import {
-  approveReceipt,
-  dismissReceipt,
-  listWaitingReceipts,
-} from '../../lib/ledger/review/waiting-receipts.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';
 
@@ -135,7 +135,7 @@ describe('with Karma’s purchase id', () => {
     test('for a member who is given their Karma user later', async () => {
       const [card, user, purchaseId] = [await atCounter(), byUser(++last), ++last];
       await add(card, { purchaseId });
-      await link(ledger, request(), card, { identifiers: [user] });
+      await updateProfile(ledger, request(), card, { identifiers: [user] });
       await pay(user, purchaseId);
       expect(await balance(card)).toBe(550);
     });

@@ -1,11 +1,11 @@
 import { PutCommand } from '@aws-sdk/lib-dynamodb';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { spellingsOf } from '../../lib/domain/members/names.ts';
+import { listOlderPhones, searchByPhoneEnding } from '../../lib/features/search/phone-endings.ts';
+import { searchByName } from '../../lib/features/search/search-members.ts';
 import { join } from '../../lib/ledger/members/join.ts';
-import { listOlderPhones, searchByPhoneEnding } from '../../lib/ledger/members/phone-endings.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
-import { link, unlink } from '../../lib/ledger/members/profile.ts';
-import { searchByName } from '../../lib/ledger/members/search-members.ts';
+import { updateProfile, removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
@@ -17,7 +17,7 @@ beforeAll(async () => void (deployment = await Deployment.start()));
 
 async function member(profile) {
   await deployment.karma.enroll(++lastUser);
-  await link(deployment.ledger, ORIGIN, byUser(lastUser), profile);
+  await updateProfile(deployment.ledger, ORIGIN, byUser(lastUser), profile);
   return byUser(lastUser);
 }
 
@@ -83,7 +83,7 @@ describe('by the last four digits of a phone', () => {
     const first = await member({ identifiers: [phone('+46701740605')] });
     const second = await member({ identifiers: [phone('+12025550605')] });
     expect(await found('0605')).toEqual(['+12025550605', '+46701740605']);
-    await unlink(deployment.ledger, ORIGIN, first, [phone('+46701740605')]);
+    await removeIdentifiers(deployment.ledger, ORIGIN, first, [phone('+46701740605')]);
     await erase(deployment.ledger, ORIGIN, second);
     expect(await found('0605')).toEqual([]);
     expect(JSON.stringify(await deployment.items())).not.toContain('ENDING#');

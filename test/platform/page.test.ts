@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { createGateway } from '../../infra/local/gateway.ts';
 import { readCookie, setCookie } from '../../lib/platform/pages/cookies.ts';
-import { CrossSiteRequest, formBody, requireSameOrigin } from '../../lib/platform/pages/forms.ts';
+import { formBody } from '../../lib/platform/pages/forms.ts';
 import { html, Html } from '../../lib/platform/pages/html.ts';
 import { page } from '../../lib/platform/pages/page.ts';
+import { CrossSiteRequest, requireSameOrigin } from '../../lib/platform/pages/same-origin.ts';
 import { accessibilityViolations, describeInBrowser, openPage } from '../support/browser.ts';
 
 const event = (fields, domainName = 'club.example') => ({ requestContext: { domainName }, ...fields });

@@ -39,7 +39,7 @@ export class Scheduler {
     return new Promise((resume) => this.after(delayMs, resume));
   }
 
-  /** The store's clock. It has no lines, so every request is a process of its own, as on Lambda. */
+  /** The store's clock. It has no turns, so every request is a process of its own, as on Lambda. */
   pacing(dice) {
     return {
       now: () => this.now,

@@ -6,7 +6,7 @@ import { audit } from '../../lib/ledger/audit/audit.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { history } from '../../lib/ledger/members/history.ts';
 import { merge } from '../../lib/ledger/members/merge.ts';
-import { link } from '../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { adjust } from '../../lib/ledger/points/adjust.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
 import { cancelRedemption } from '../../lib/ledger/rewards/redemptions.ts';
@@ -27,7 +27,7 @@ export function books(deployment) {
     entries: async (userId) =>
       (await history(deployment.ledger, await member(userId), { limit: 100 })).entries,
     link: (userId, { phone, email, card, ...profile }) =>
-      link(deployment.ledger, request(), byUser(userId), {
+      updateProfile(deployment.ledger, request(), byUser(userId), {
         ...profile,
         identifiers: [
           phone && phoneIdentifier(phone, 'SE'),

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as realSleep } from 'node:timers/promises';
-import { Lines } from '../../lib/store/lines.ts';
+import { Turns } from '../../lib/store/turns.ts';
 
 /** A pause still lets others go first, but a test need not sit through all of it. */
 const LONGEST_REAL_PAUSE_MS = 20;
@@ -12,7 +12,7 @@ const LONGEST_REAL_PAUSE_MS = 20;
  */
 export class TestClock {
   random = Math.random;
-  lines = new Lines();
+  turns = new Turns();
   /** How long the invocation that ended last took. */
   lastTookMs = 0;
   #invocations = new AsyncLocalStorage();

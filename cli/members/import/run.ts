@@ -1,137 +1,26 @@
-import { IDENTIFIER_LABELS } from '../../../lib/domain/members/identifiers.ts';
-import type { Newcomer } from '../../../lib/domain/members/opening.ts';
-import type { Ledger, Origin } from '../../../lib/ledger/ledger.ts';
-import {
-  importMember,
-  rehearseImport,
-  wasImportedInPart,
-  type ImportOutcome,
-} from '../../../lib/ledger/members/import-member.ts';
-import { updateFromImport } from '../../../lib/ledger/members/import-update.ts';
-import type { Row } from '../../../lib/platform/spreadsheet/sheet.ts';
+import { type ImportOptions, importFile } from '../../../lib/features/import/import-file.ts';
+import type { FileRun, Operator } from '../../../lib/features/import/outcome.ts';
 import { FailedCheck } from '../../common/errors.ts';
-import { printable, type Session } from '../../common/session.ts';
-import { examine, type ReadOptions } from './examine.ts';
-import { describeNewcomer, firstRows } from './first-rows.ts';
+import { Session, printable } from '../../common/session.ts';
 import { withSmallHeap } from './heap.ts';
-import { FaultyRow } from './newcomer.ts';
-import { NoticeBoard, noticesFor } from './notices.ts';
-import { rejectsPathFor } from './rejects.ts';
-import { beforeWriting, forEachRow } from './row-loop.ts';
-import { describeOutcome, describeReading, readingOf, rejectionsOf, type Tally } from './summary.ts';
+import { progressBar } from './progress.ts';
+import { counted, describeReading, describeOutcome } from './summary.ts';
 
-export interface ImportOptions extends ReadOptions {
-  dryRun?: boolean;
-  update?: boolean;
-  rejects?: string;
-  concurrency: number;
-}
-
-interface Verdict {
-  outcome: ImportOutcome | 'updated' | 'total';
-  newcomer?: Newcomer;
-  hasOtherFigures?: boolean;
-}
-
-/** Of rows that share an identifier, the first stands. */
-function repeatGuard(): (newcomer: Newcomer, line: number) => void {
-  const byValue = () => new Map<string | number, number>();
-  const lines = { user: byValue(), phone: byValue(), email: byValue(), card: byValue(), id: byValue() };
-  return (newcomer, line) => {
-    const fresh = newcomer.identifiers.filter(({ kind, value }) => !lines[kind].has(value));
-    const repeated = newcomer.identifiers.find((identifier) => !fresh.includes(identifier));
-    if (repeated) {
-      const { kind, value } = repeated;
-      const message = `It repeats the ${IDENTIFIER_LABELS[kind]} of line ${lines[kind].get(value) ?? 0}`;
-      throw new FaultyRow(message, { ...newcomer, identifiers: fresh, formerCards: [] });
-    }
-    for (const { kind, value } of fresh) lines[kind].set(value, line);
-  };
-}
-
-function rowJudge(
-  { ledger, origin }: { ledger: Ledger; origin: Origin },
-  { read, survey }: Awaited<ReturnType<typeof examine>>,
-  { dryRun, update }: ImportOptions,
-) {
-  const requireFirst = repeatGuard();
-  const moveIn = (newcomer: Newcomer) =>
-    dryRun
-      ? rehearseImport(ledger, origin, newcomer)
-      : importMember(ledger, origin, newcomer, (number) => survey.reserved.has(number));
-  // All before the first await runs in the order of the file, so which row is the repeat is no race.
-  return async (row: Row): Promise<Verdict> => {
-    try {
-      const newcomer = read(row);
-      if (!newcomer) return { outcome: 'total' };
-      requireFirst(newcomer, row.line);
-      const updated = update ? await updateFromImport(ledger, origin, newcomer, { dryRun }) : undefined;
-      return { newcomer, ...(updated ?? { outcome: await moveIn(newcomer) }) };
-    } catch (error) {
-      const part = error instanceof FaultyRow && !update ? error.part : undefined;
-      if (part && (await wasImportedInPart(ledger, origin.programId, part))) return { outcome: 'incomplete' };
-      throw error;
-    }
-  };
-}
-
-function count(tally: Tally, { outcome, newcomer }: Verdict, line: number): void {
-  if (outcome === 'total') tally.totalLines.push(line);
-  else if (outcome === 'updated') tally.updated++;
-  else if (outcome === 'imported') {
-    tally.imported++;
-    tally.points += newcomer?.points ?? 0;
-  } else {
-    tally.alreadyPresent++;
-    if (outcome === 'erased') tally.erasedSince++;
-  }
-}
-
-async function importFile(session: Session, options: ImportOptions, path: string): Promise<void> {
-  const { ledger, program, request } = await session.books();
-  const { dryRun = false, concurrency } = options;
-  const moment = { program, now: ledger.now() };
-  const examined = await beforeWriting(path, () => examine(path, options, moment));
-  const { file, read, survey } = examined;
-  const rejectsFile = rejectsPathFor(path, options);
-  const shown = await firstRows(file, (row) => {
-    const newcomer = read(row);
-    return newcomer && describeNewcomer(newcomer, program);
-  });
-  const reading = readingOf(file, shown);
-  if (!session.options.json) console.log(printable(describeReading(reading)));
-
-  // The request id is the run's, so that a ledger export shows which entries came in together.
-  const judge = rowJudge({ ledger, origin: { ...request, source: 'import' } }, examined, options);
-  const tally: Tally = {
-    imported: 0,
-    points: 0,
-    updated: 0,
-    alreadyPresent: 0,
-    erasedSince: 0,
-    totalLines: [],
-  };
-  const board = new NoticeBoard();
-  const errors = await forEachRow(
-    file,
-    { rows: survey.rows, concurrency, rejectsFile },
-    judge,
-    (verdict, line) => {
-      const { outcome, newcomer, hasOtherFigures } = verdict;
-      count(tally, verdict, line);
-      if (outcome === 'incomplete') board.add('incomplete', line);
-      if (hasOtherFigures) board.add('otherFigures', line);
-      if (outcome === 'imported' && newcomer)
-        for (const notice of noticesFor(newcomer, moment)) board.add(notice, line);
+/** For a command that goes through a file with a row for each member. */
+export async function fileRunOf(session: Session): Promise<FileRun> {
+  const operator: Operator = {
+    showReading(reading) {
+      if (!session.options.json) console.log(printable(describeReading(reading)));
     },
-  );
+    showProgress: progressBar,
+    confirmTaking: ({ points, members }) =>
+      session.confirm(`Take ${counted(points, 'point')} from ${counted(members, 'member')}?`),
+  };
+  return { ...(await session.books()), operator };
+}
 
-  const notices = [...examined.notices, ...board.list()];
-  const summary = { ...rejectionsOf(errors, { dryRun, rejectsFile }), ...reading, ...tally, notices };
+export async function runImport(session: Session, options: ImportOptions, path: string): Promise<void> {
+  const summary = await withSmallHeap(async () => importFile(await fileRunOf(session), options, path));
   session.print(summary, describeOutcome(summary, options));
   if (!summary.ok) throw new FailedCheck();
-}
-
-export function runImport(session: Session, options: ImportOptions, path: string): Promise<void> {
-  return withSmallHeap(() => importFile(session, options, path));
 }

@@ -1,43 +1,7 @@
-import type { RowAsRead } from './first-rows.ts';
-import type { MemberFile } from './member-file.ts';
-import { REJECTS_HEADERS } from './rejects.ts';
-import type { Rejection } from './row-loop.ts';
+import { readingOf, rejectionsOf, type Tally } from '../../../lib/features/import/outcome.ts';
 
 const REJECTIONS_SHOWN = 50;
 const DELIMITER_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
-
-// --json prints a Tally with what `readingOf` and `rejectionsOf` return. Scripts rely on all their names.
-
-export interface Tally {
-  imported: number;
-  /** The sum of the opening balances. */
-  points: number;
-  updated: number;
-  alreadyPresent: number;
-  /** Of those already present. */
-  erasedSince: number;
-  totalLines: number[];
-}
-
-export function readingOf(file: MemberFile, firstRows: RowAsRead[]) {
-  const { sheet, otherSheets, headerLine, columns } = file;
-  const { format, name, encoding, delimiter } = sheet;
-  return {
-    readAs: { format, sheet: name, otherSheets, encoding, delimiter, headerLine },
-    columns: {
-      used: columns.flatMap(({ header, field }) => (field ? { header, field } : [])),
-      ignored: columns.flatMap(({ header, field }) =>
-        header && !field && !REJECTS_HEADERS.includes(header) ? header : [],
-      ),
-    },
-    firstRows,
-  };
-}
-
-export function rejectionsOf(errors: Rejection[], run: { dryRun: boolean; rejectsFile?: string }) {
-  const rejectsFile = errors.length > 0 ? (run.rejectsFile ?? null) : null;
-  return { ok: errors.length === 0, dryRun: run.dryRun, rejected: errors.length, rejectsFile, errors };
-}
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const asText = (lines: unknown[]) => lines.filter(Boolean).join('\n');

@@ -6,7 +6,7 @@ import type { Ledger } from '../../../lib/ledger/ledger.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { operateOnce } from '../../../lib/ledger/operation.ts';
 import { unusedCodesOf } from '../../../lib/ledger/rewards/redemptions.ts';
-import { receiptSlot } from '../../../lib/store/receipts.ts';
+import { answerSlot } from '../../../lib/store/answers.ts';
 import { GUESTS } from './guests.ts';
 import { Story } from './story.ts';
 
@@ -32,7 +32,7 @@ async function milestone(ledger: Ledger, programId: number, name: 'begun' | 'fil
  * anything is served: a report takes old days as final, and an expiry sweep moves members' clocks to today.
  */
 export async function fillDemo(ledger: Ledger, program: Program, onStart: () => void): Promise<void> {
-  if (await ledger.table.read((reader) => reader.get(receiptSlot(program.id, SOURCE, 'filled')))) return;
+  if (await ledger.table.read((reader) => reader.get(answerSlot(program.id, SOURCE, 'filled')))) return;
   onStart();
   const endsAt = await milestone(ledger, program.id, 'begun');
   // A program that is paused today was not while its history was made.

@@ -7,7 +7,7 @@ import { recoverAward } from '../../../lib/interfaces/karma-events/operations/re
 import { attachTabGuest } from '../../../lib/interfaces/karma-events/operations/tab-guest.ts';
 import type { Ledger } from '../../../lib/ledger/ledger.ts';
 import { enroll, join } from '../../../lib/ledger/members/join.ts';
-import { linkOnce, setStatusOnce } from '../../../lib/ledger/members/profile-once.ts';
+import { updateProfileOnce, setStatusOnce } from '../../../lib/ledger/members/profile-once.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
 import { award } from '../../../lib/ledger/points/award.ts';
 import { refund } from '../../../lib/ledger/points/refund.ts';
@@ -56,7 +56,7 @@ export class Story {
           userId,
           locationId: program.locations?.[0] ?? 1,
         });
-        await linkOnce(this.#ledger, this.#next('cashier', 'link'), byUser(userId), profile);
+        await updateProfileOnce(this.#ledger, this.#next('cashier', 'link'), byUser(userId), profile);
       }
       await this.#dine(visit, index, index === visits.length - 1).catch(unlessRefused);
     }

@@ -1,6 +1,6 @@
+import { giveBirthdayGifts } from '../../features/birthdays/gifts.ts';
 import { jobHandler } from '../../platform/runtime/job.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
-import { giveBirthdayGifts } from './gifts.ts';
 
 export const birthdaysHandler = (runtime: Runtime) =>
   jobHandler(runtime, {

@@ -1,26 +1,26 @@
 import type { CodeRequest } from '../../access/guests/sign-in-codes.ts';
 import { emailIdentifier } from '../../domain/members/identifiers.ts';
-import { addressOf, browserOf, SOURCE, type Visit } from './visit.ts';
+import { addressOf, browserOf, SOURCE, type GuestCall } from './call.ts';
 
 export const byEmail = (value: string) => ({ kind: 'email', value }) as const;
 
 /** Undefined if the form holds no email address. */
-export function emailIn({ fields }: Visit): string | undefined {
+export function emailIn({ fields }: GuestCall): string | undefined {
   const email = emailIdentifier(fields.email ?? '');
   return email && String(email.value);
 }
 
 /** With `forMemberId`, the code proves that member's new address and signs nobody in. */
-export function codeRequest(visit: Visit, email: string, forMemberId?: string): CodeRequest {
-  const { program, settings, language } = visit;
+export function codeRequest(call: GuestCall, email: string, forMemberId?: string): CodeRequest {
+  const { program, settings, language } = call;
   const audience = forMemberId === undefined ? SOURCE : `${SOURCE}:email:${forMemberId}`;
-  const source = { name: addressOf(visit), perHour: settings.codesPerIpHour };
+  const source = { name: addressOf(call), perHour: settings.codesPerIpHour };
   return {
     programId: program.id,
     email,
     audience,
     form: audience,
-    browser: browserOf(visit),
+    browser: browserOf(call),
     source,
     language,
   };

@@ -3,10 +3,10 @@ import { LIMITS } from '../../domain/limits.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { formatBirthday } from '../../domain/members/profile-changes.ts';
 import type { Fields } from '../../platform/pages/forms.ts';
+import { forMembers, originOf, redirectSaying } from './call.ts';
 import { editDetails } from './operations.ts';
 import { detailsPage } from './pages/details.ts';
 import { PATHS } from './pages/paths.ts';
-import { forMembers, originOf, redirectSaying } from './visit.ts';
 
 /** On one line, whatever was pasted. */
 export const typedName = (text = '') => text.replace(/[\p{Cc}\s]+/gu, ' ').trim();
@@ -18,14 +18,14 @@ function birthdayIn({ month = '', day = '' }: Fields): Member['birthday'] | 'inv
   return parseDay(`2000-${formatBirthday(birthday)}`) === undefined ? 'invalid' : birthday;
 }
 
-export const showDetails = forMembers((visit, { member }) =>
-  detailsPage(visit, member, { canEmail: visit.mailer !== undefined, done: visit.fields.done }),
+export const showDetails = forMembers((call, { member }) =>
+  detailsPage(call, member, { canEmail: call.mailer !== undefined, done: call.fields.done }),
 );
 
-export const saveDetails = forMembers(async (visit, { member }) => {
-  const { fields, ledger, texts, mailer } = visit;
+export const saveDetails = forMembers(async (call, { member }) => {
+  const { fields, ledger, texts, mailer } = call;
   const again = (field: string, problem: string) =>
-    detailsPage(visit, member, { canEmail: mailer !== undefined, retry: { fields, field, problem } });
+    detailsPage(call, member, { canEmail: mailer !== undefined, retry: { fields, field, problem } });
   const names = {
     firstName: typedName(fields.firstName ?? member.firstName),
     lastName: typedName(fields.lastName ?? member.lastName),
@@ -34,6 +34,6 @@ export const saveDetails = forMembers(async (visit, { member }) => {
   if (tooLong) return again(tooLong, texts.details.badName(LIMITS.nameLength));
   const birthday = birthdayIn(fields);
   if (birthday === 'invalid') return again('birthday', texts.details.badBirthday);
-  await editDetails(ledger, originOf(visit), member.id, { ...names, birthday });
+  await editDetails(ledger, originOf(call), member.id, { ...names, birthday });
   return redirectSaying(PATHS.details, 'saved');
 });

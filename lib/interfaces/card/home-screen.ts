@@ -1,7 +1,7 @@
 import { crc32, deflateSync } from 'node:zlib';
 import type { HttpResponse } from '../../platform/http/messages.ts';
 import { BROWSER_HEADERS } from '../../platform/pages/page.ts';
-import type { Club } from './club.ts';
+import type { CardContext } from './context.ts';
 import { channelsOf, inkOn } from './pages/colors.ts';
 import { PATHS } from './pages/paths.ts';
 
@@ -55,12 +55,12 @@ function drawPlate(color: string): Buffer {
   ]);
 }
 
-export function showIcon({ settings }: Club): HttpResponse {
+export function showIcon({ settings }: CardContext): HttpResponse {
   const body = drawPlate(settings.color).toString('base64');
   return { statusCode: 200, headers: headersFor('image/png'), body, isBase64Encoded: true };
 }
 
-export function showManifest({ program, settings: { color, iconUrl } }: Club): HttpResponse {
+export function showManifest({ program, settings: { color, iconUrl } }: CardContext): HttpResponse {
   const manifest = {
     name: program.name,
     start_url: PATHS.home,

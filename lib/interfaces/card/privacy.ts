@@ -4,17 +4,17 @@ import { byId } from '../../domain/members/identifiers.ts';
 import { tierOf } from '../../domain/points/tiers.ts';
 import { describeEntry } from '../../languages/describe-entry.ts';
 import { erase, exportMember, type MemberExport } from '../../ledger/members/privacy.ts';
-import { download, patientLedger } from '../../platform/pages/download.ts';
+import { download, withLongDeadline } from '../../platform/pages/download.ts';
+import { forMembers, leaveAll, originOf, redirectSaying, type GuestCall } from './call.ts';
 import { unlessFresh } from './fresh-sign-in.ts';
 import { deletionPage } from './pages/details.ts';
 import { messagePage } from './pages/layout.ts';
 import { PATHS } from './pages/paths.ts';
-import { forMembers, leaveAll, originOf, redirectSaying, type Visit } from './visit.ts';
 
 const iso = (at: number) => new Date(at).toISOString();
 
 /** Field by field, so that staff's names and notes stay out whatever is stored later. */
-function guestsCopy({ program, language }: Visit, { member, entries, redemptions }: MemberExport) {
+function guestsCopy({ program, language }: GuestCall, { member, entries, redemptions }: MemberExport) {
   const { number, firstName, lastName, birthday, emails, phones, cards, balance, stamps } = member;
   const consents = Object.entries(member.consents ?? {});
   return {
@@ -49,32 +49,32 @@ function guestsCopy({ program, language }: Visit, { member, entries, redemptions
   };
 }
 
-export const downloadData = forMembers(async (visit, { member }) => {
-  const { program, texts } = visit;
-  const copy = guestsCopy(visit, await exportMember(patientLedger(visit), program.id, byId(member.id)));
+export const downloadData = forMembers(async (call, { member }) => {
+  const { program, texts } = call;
+  const copy = guestsCopy(call, await exportMember(withLongDeadline(call), program.id, byId(member.id)));
   return (
     download(`card-${member.number}.json`, 'application/json', JSON.stringify(copy, undefined, 2)) ??
-    messagePage(visit, 413, texts.errors.refusedTitle, texts.details.tooLarge)
+    messagePage(call, 413, texts.errors.refusedTitle, texts.details.tooLarge)
   );
 });
 
 /** Deleting would shake a hold off, since the same address could then join again. */
-function guard(visit: Visit, session: SignedIn) {
-  const { errors, pass } = visit.texts;
-  if (session.member.status === 'suspended') return messagePage(visit, 409, errors.unchanged, pass.suspended);
-  return unlessFresh(visit, session, 'delete');
+function guard(call: GuestCall, session: SignedIn) {
+  const { errors, pass } = call.texts;
+  if (session.member.status === 'suspended') return messagePage(call, 409, errors.unchanged, pass.suspended);
+  return unlessFresh(call, session, 'delete');
 }
 
 export const askToDelete = forMembers(
-  (visit, session) => guard(visit, session) ?? deletionPage(visit, session.member),
+  (call, session) => guard(call, session) ?? deletionPage(call, session.member),
 );
 
-export const deleteAccount = forMembers(async (visit, session) => {
-  const { fields, texts } = visit;
-  const stop = guard(visit, session);
+export const deleteAccount = forMembers(async (call, session) => {
+  const { fields, texts } = call;
+  const stop = guard(call, session);
   if (stop) return stop;
   if (fields.understood !== 'yes')
-    return deletionPage(visit, session.member, { fields, problem: texts.deletion.tick });
-  await erase(patientLedger(visit), originOf(visit), byId(session.member.id));
-  return redirectSaying(PATHS.home, 'deleted', leaveAll(visit));
+    return deletionPage(call, session.member, { fields, problem: texts.deletion.tick });
+  await erase(withLongDeadline(call), originOf(call), byId(session.member.id));
+  return redirectSaying(PATHS.home, 'deleted', leaveAll(call));
 });

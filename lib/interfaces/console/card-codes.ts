@@ -1,6 +1,4 @@
 import { signInGuest } from '../../access/staff/guest-sign-in.ts';
-import { guestQrScreen, guestSignInScreen, maySignIn, tableSignScreen } from './pages/card-codes.ts';
-import { CARD_LINK_PATH, CARD_PATH, guestsCanJoin, hasCardPage } from './site.ts';
 import {
   Forbidden,
   memberForm,
@@ -10,27 +8,29 @@ import {
   NoSuchPage,
   requestOf,
   type Route,
-} from './visit.ts';
+} from './call.ts';
+import { guestQrScreen, guestSignInScreen, maySignIn, tableSignScreen } from './pages/card-codes.ts';
+import { CARD_LINK_PATH, CARD_PATH, guestsCanJoin, hasCardPage } from './site.ts';
 
 /** The QR codes that lead a guest to their card. */
 export const CARD_CODE_ROUTES: Route[] = [
-  memberForm('sign-in', 'cashier', guestSignInScreen, async (visit) => {
-    if (!hasCardPage(visit)) throw new NoSuchPage();
-    const member = await memberOf(visit);
-    if (!maySignIn(visit, member)) throw new Forbidden(visit.texts.guestSignIn.hasEmail);
-    const { ledger, sessionToken, siteUrl } = visit;
-    const { token, expiresAt } = await signInGuest(ledger, requestOf(visit), {
-      member: memberInPath(visit),
+  memberForm('sign-in', 'cashier', guestSignInScreen, async (call) => {
+    if (!hasCardPage(call)) throw new NoSuchPage();
+    const member = await memberOf(call);
+    if (!maySignIn(call, member)) throw new Forbidden(call.texts.guestSignIn.hasEmail);
+    const { ledger, sessionToken, siteUrl } = call;
+    const { token, expiresAt } = await signInGuest(ledger, requestOf(call), {
+      member: memberInPath(call),
       sessionToken,
     });
-    return guestQrScreen(visit, member, `${siteUrl}${CARD_LINK_PATH}?token=${token}`, expiresAt);
+    return guestQrScreen(call, member, `${siteUrl}${CARD_LINK_PATH}?token=${token}`, expiresAt);
   }),
   {
     path: 'table-sign',
     role: 'cashier',
-    show(visit) {
-      if (!guestsCanJoin(visit)) throw new Mistake(visit.texts.tableSign.cannotJoin);
-      return tableSignScreen(visit, visit.siteUrl + CARD_PATH);
+    show(call) {
+      if (!guestsCanJoin(call)) throw new Mistake(call.texts.tableSign.cannotJoin);
+      return tableSignScreen(call, call.siteUrl + CARD_PATH);
     },
   },
 ];

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../../domain/limits.ts';
-import { DEFAULT_THRESHOLDS, FEWEST_UNUSUAL_VISITS } from '../../domain/reports/thresholds.ts';
+import { DEFAULT_THRESHOLDS, FEWEST_UNUSUAL_VISITS } from '../../features/reports/rules/thresholds.ts';
 
 export const consoleSection = z.strictObject({
   /** From sign-in, however much the session is used. The default covers a long shift. */

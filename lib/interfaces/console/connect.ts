@@ -1,26 +1,34 @@
-import { connectByCode } from '../../ledger/members/connect.ts';
+import { connectByCode } from '../../features/linking/connect.ts';
+import {
+  explaining,
+  memberForm,
+  memberInPath,
+  Mistake,
+  requestOf,
+  type Route,
+  type StaffCall,
+} from './call.ts';
 import { connectScreen } from './pages/connect.ts';
-import { explaining, memberForm, memberInPath, Mistake, requestOf, type Route, type Visit } from './visit.ts';
 
 /** What to say once two members are one guest. */
-export const withBonusNote = ({ texts }: Visit, done: string, bonusTakenBack: number) =>
+export const withBonusNote = ({ texts }: StaffCall, done: string, bonusTakenBack: number) =>
   bonusTakenBack > 0 ? `${done} ${texts.connect.oneBonus(bonusTakenBack)}` : done;
 
-async function connect(visit: Visit): Promise<string> {
-  const { ledger, form, staff, texts } = visit;
+async function connect(call: StaffCall): Promise<string> {
+  const { ledger, form, staff, texts } = call;
   const typed = {
-    member: memberInPath(visit),
+    member: memberInPath(call),
     code: form.code ?? '',
     by: 'staff',
     from: staff.name,
   } as const;
-  const { bonusTakenBack } = await connectByCode(ledger, requestOf(visit), typed).catch(
+  const { bonusTakenBack } = await connectByCode(ledger, requestOf(call), typed).catch(
     explaining({
       LINK_CODE_INVALID: () => new Mistake(texts.connect.badCode, 'code'),
       LIMIT_EXCEEDED: () => new Mistake(texts.merge.tooMany),
     }),
   );
-  return withBonusNote(visit, texts.connect.done, bonusTakenBack);
+  return withBonusNote(call, texts.connect.done, bonusTakenBack);
 }
 
 export const CONNECT_ROUTES: Route[] = [memberForm('connect', 'cashier', connectScreen, connect)];

@@ -5,17 +5,7 @@ import { linkedIdentifiersOf, type Identifier } from '../../domain/members/ident
 import type { Member } from '../../domain/members/member.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import { history, type HistoryPage } from '../../ledger/members/history.ts';
-import { linkOnce, unlinkOnce } from '../../ledger/members/profile-once.ts';
-import { contactIn, profileIn } from './inputs.ts';
-import {
-  confirmUserRemovalScreen,
-  detailsScreen,
-  newsScreen,
-  OWN_CONTACT_MINUTES,
-  unlinkScreen,
-} from './pages/contacts.ts';
-import { isConfirmed } from './pages/controls.ts';
-import type { Screen } from './pages/desk.ts';
+import { updateProfileOnce, removeIdentifiersOnce } from '../../ledger/members/profile-once.ts';
 import {
   explaining,
   Forbidden,
@@ -25,43 +15,57 @@ import {
   Mistake,
   requestOf,
   type Route,
-  type Visit,
-} from './visit.ts';
+  type StaffCall,
+} from './call.ts';
+import { contactIn, profileIn } from './inputs.ts';
+import {
+  confirmUserRemovalScreen,
+  detailsScreen,
+  newsScreen,
+  OWN_CONTACT_MINUTES,
+  unlinkScreen,
+} from './pages/contacts.ts';
+import type { Screen } from './pages/context.ts';
+import { isConfirmed } from './pages/controls.ts';
 
 /** Names the field whose contact another member holds, and that member. */
 export async function takenAmong(
-  visit: Visit,
+  call: StaffCall,
   identifiers: readonly Identifier[],
   owner?: Member,
 ): Promise<Mistake | undefined> {
   for (const identifier of identifiers) {
-    const holder = await findMember(visit.ledger, visit.program.id, identifier);
+    const holder = await findMember(call.ledger, call.program.id, identifier);
     if (!holder || holder.id === owner?.id || identifier.kind === 'id') continue;
-    return new Mistake(visit.texts.contact.taken[identifier.kind](holder.number), identifier.kind);
+    return new Mistake(call.texts.contact.taken[identifier.kind](holder.number), identifier.kind);
   }
   return undefined;
 }
 
-async function addDetails(visit: Visit): Promise<string> {
-  const { ledger, texts, mailer } = visit;
-  const profile = profileIn(visit);
+async function addDetails(call: StaffCall): Promise<string> {
+  const { ledger, texts, mailer } = call;
+  const profile = profileIn(call);
   const { identifiers, firstName, lastName } = profile;
   if (identifiers.length === 0 && !firstName && !lastName) throw new Mistake(texts.contact.empty, 'phone');
-  if (identifiers.some(({ kind }) => kind === 'user') && !hasRole(visit.staff, 'manager'))
+  if (identifiers.some(({ kind }) => kind === 'user') && !hasRole(call.staff, 'manager'))
     throw new Forbidden(texts.trouble.managersOnly);
 
-  const change = await linkOnce(ledger, requestOf(visit), memberInPath(visit), profile).catch(
+  const change = await updateProfileOnce(ledger, requestOf(call), memberInPath(call), profile).catch(
     explaining({
-      IDENTIFIER_TAKEN: async () => takenAmong(visit, identifiers, await memberOf(visit)),
+      IDENTIFIER_TAKEN: async () => takenAmong(call, identifiers, await memberOf(call)),
       LIMIT_EXCEEDED: () => new Mistake(texts.contact.tooMany(LIMITS.identifiersPerMember)),
     }),
   );
-  if (change) await tellOfNewEmail({ ...visit.runtime, ledger, mailer }, change.before, change.after);
+  if (change) await tellOfNewEmail({ ...call.runtime, ledger, mailer }, change.before, change.after);
   return texts.contact.saved;
 }
 
 /** A cashier may undo only their own typing, and only while it is fresh. */
-function mayRemove({ staff, now }: Visit, { kind, value }: Identifier, { entries }: HistoryPage): boolean {
+function mayRemove(
+  { staff, now }: StaffCall,
+  { kind, value }: Identifier,
+  { entries }: HistoryPage,
+): boolean {
   if (hasRole(staff, 'manager')) return true;
   // With no entry of its own, a contact came with the signup or with a merge.
   const origin = entries.find(
@@ -77,26 +81,26 @@ function mayRemove({ staff, now }: Visit, { kind, value }: Identifier, { entries
   );
 }
 
-export function removableContacts(visit: Visit, member: Member, latest: HistoryPage): Identifier[] {
-  return linkedIdentifiersOf(member).filter((identifier) => mayRemove(visit, identifier, latest));
+export function removableContacts(call: StaffCall, member: Member, latest: HistoryPage): Identifier[] {
+  return linkedIdentifiersOf(member).filter((identifier) => mayRemove(call, identifier, latest));
 }
 
-async function removeContact(visit: Visit): Promise<string | Screen> {
-  const { ledger, texts } = visit;
-  const [contact, member] = [contactIn(visit), await memberOf(visit)];
-  if (!mayRemove(visit, contact, await history(ledger, member)))
+async function removeContact(call: StaffCall): Promise<string | Screen> {
+  const { ledger, texts } = call;
+  const [contact, member] = [contactIn(call), await memberOf(call)];
+  if (!mayRemove(call, contact, await history(ledger, member)))
     throw new Forbidden(texts.contact.onlyYourOwn(OWN_CONTACT_MINUTES));
-  if (contact.kind === 'user' && !isConfirmed(visit))
-    return confirmUserRemovalScreen(visit, member, contact.value);
-  await unlinkOnce(ledger, requestOf(visit), memberInPath(visit), contact);
+  if (contact.kind === 'user' && !isConfirmed(call))
+    return confirmUserRemovalScreen(call, member, contact.value);
+  await removeIdentifiersOnce(ledger, requestOf(call), memberInPath(call), contact);
   return texts.contact.removed;
 }
 
-async function recordNews(visit: Visit): Promise<string> {
-  const { form, texts } = visit;
+async function recordNews(call: StaffCall): Promise<string> {
+  const { form, texts } = call;
   if (form.marketing !== 'yes' && form.marketing !== 'no') throw new Mistake(texts.news.choose);
   const marketing = form.marketing === 'yes';
-  await linkOnce(visit.ledger, requestOf(visit), memberInPath(visit), { consents: { marketing } });
+  await updateProfileOnce(call.ledger, requestOf(call), memberInPath(call), { consents: { marketing } });
   return marketing ? texts.news.optedIn : texts.news.optedOut;
 }
 
@@ -105,8 +109,8 @@ export const CONTACT_ROUTES: Route[] = [
   memberForm(
     'unlink',
     'cashier',
-    async (visit, member) =>
-      unlinkScreen(visit, member, removableContacts(visit, member, await history(visit.ledger, member))),
+    async (call, member) =>
+      unlinkScreen(call, member, removableContacts(call, member, await history(call.ledger, member))),
     removeContact,
   ),
   memberForm('news', 'cashier', newsScreen, recordNews),

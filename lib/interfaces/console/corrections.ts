@@ -6,17 +6,6 @@ import { setStatusOnce } from '../../ledger/members/profile-once.ts';
 import { adjust } from '../../ledger/points/adjust.ts';
 import { readPurchase } from '../../ledger/points/purchases.ts';
 import { refund } from '../../ledger/points/refund.ts';
-import { centsIn, optionalReasonIn, pointsIn, reasonIn } from './inputs.ts';
-import { isConfirmed } from './pages/controls.ts';
-import {
-  adjustScreen,
-  confirmAdjustmentScreen,
-  refundScreen,
-  reinstateScreen,
-  suspendScreen,
-} from './pages/corrections.ts';
-import type { Screen } from './pages/desk.ts';
-import { money } from './pages/format.ts';
 import {
   explaining,
   memberForm,
@@ -25,55 +14,66 @@ import {
   Mistake,
   requestOf,
   type Route,
-  type Visit,
-} from './visit.ts';
+  type StaffCall,
+} from './call.ts';
+import { centsIn, optionalReasonIn, pointsIn, reasonIn } from './inputs.ts';
+import type { Screen } from './pages/context.ts';
+import { isConfirmed } from './pages/controls.ts';
+import {
+  adjustScreen,
+  confirmAdjustmentScreen,
+  refundScreen,
+  reinstateScreen,
+  suspendScreen,
+} from './pages/corrections.ts';
+import { money } from './pages/format.ts';
 
-async function adjustPoints(visit: Visit): Promise<string | Screen> {
-  const texts = visit.texts.adjust;
-  const change = { member: memberInPath(visit), points: pointsIn(visit), reason: reasonIn(visit) };
-  if (Math.abs(change.points) > visit.settings.confirmAbovePoints && !isConfirmed(visit))
-    return confirmAdjustmentScreen(visit, await memberOf(visit), change.points);
-  await adjust(visit.ledger, requestOf(visit), change).catch(
+async function adjustPoints(call: StaffCall): Promise<string | Screen> {
+  const texts = call.texts.adjust;
+  const change = { member: memberInPath(call), points: pointsIn(call), reason: reasonIn(call) };
+  if (Math.abs(change.points) > call.settings.confirmAbovePoints && !isConfirmed(call))
+    return confirmAdjustmentScreen(call, await memberOf(call), change.points);
+  await adjust(call.ledger, requestOf(call), change).catch(
     explaining({
       INSUFFICIENT_POINTS: async () =>
-        new Mistake(texts.overBalance(-change.points, (await memberOf(visit)).balance), 'points'),
+        new Mistake(texts.overBalance(-change.points, (await memberOf(call)).balance), 'points'),
       LIMIT_EXCEEDED: () => new Mistake(texts.overLimit(LIMITS.points), 'points'),
     }),
   );
   return texts.done(change.points);
 }
 
-function purchaseIn({ query, form }: Visit): PurchaseRef {
+function purchaseIn({ query, form }: StaffCall): PurchaseRef {
   const { source = '', purchase = '' } = { ...query, ...form };
   return { source, id: purchase };
 }
 
-async function purchaseOf(visit: Visit, member: Member): Promise<Purchase> {
-  const purchase = await readPurchase(visit.ledger, member, purchaseIn(visit));
+async function purchaseOf(call: StaffCall, member: Member): Promise<Purchase> {
+  const purchase = await readPurchase(call.ledger, member, purchaseIn(call));
   if (purchase) return purchase;
   throw new Refusal('PURCHASE_NOT_FOUND', `Member ${member.number} has not earned on that purchase`);
 }
 
-async function refundPurchase(visit: Visit): Promise<string> {
-  const texts = visit.texts.refund;
-  const part = { member: memberInPath(visit), purchase: purchaseIn(visit), amountCents: centsIn(visit) };
+async function refundPurchase(call: StaffCall): Promise<string> {
+  const texts = call.texts.refund;
+  const part = { member: memberInPath(call), purchase: purchaseIn(call), amountCents: centsIn(call) };
   const tooMuch = () => new Mistake(texts.tooMuch, 'amount');
   if (part.amountCents > LIMITS.amountCents) throw tooMuch();
-  const taken = await refund(visit.ledger, requestOf(visit), part).catch(
+  const taken = await refund(call.ledger, requestOf(call), part).catch(
     explaining({ REFUND_TOO_LARGE: tooMuch }),
   );
   const { points, amountCents, alreadyExpired, alreadyReportedCents = 0 } = taken;
   return [
-    alreadyReportedCents > 0 && texts.alreadyReported(money(visit, alreadyReportedCents)),
-    (amountCents > 0 || alreadyReportedCents === 0) && texts.done(points, money(visit, amountCents)),
+    alreadyReportedCents > 0 && texts.alreadyReported(money(call, alreadyReportedCents)),
+    (amountCents > 0 || alreadyReportedCents === 0) && texts.done(points, money(call, amountCents)),
     alreadyExpired > 0 && texts.expired(alreadyExpired),
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-function setStatus(visit: Visit, status: 'active' | 'suspended', reason?: string): Promise<void> {
-  return setStatusOnce(visit.ledger, requestOf(visit), { member: memberInPath(visit), status, reason });
+function setStatus(call: StaffCall, status: 'active' | 'suspended', reason?: string): Promise<void> {
+  return setStatusOnce(call.ledger, requestOf(call), { member: memberInPath(call), status, reason });
 }
 
 export const CORRECTION_ROUTES: Route[] = [
@@ -81,15 +81,15 @@ export const CORRECTION_ROUTES: Route[] = [
   memberForm(
     'refund',
     'manager',
-    async (visit, member) => refundScreen(visit, member, await purchaseOf(visit, member)),
+    async (call, member) => refundScreen(call, member, await purchaseOf(call, member)),
     refundPurchase,
   ),
-  memberForm('suspend', 'manager', suspendScreen, async (visit) => {
-    await setStatus(visit, 'suspended', reasonIn(visit));
-    return visit.texts.suspend.done;
+  memberForm('suspend', 'manager', suspendScreen, async (call) => {
+    await setStatus(call, 'suspended', reasonIn(call));
+    return call.texts.suspend.done;
   }),
-  memberForm('reinstate', 'manager', reinstateScreen, async (visit) => {
-    await setStatus(visit, 'active', optionalReasonIn(visit));
-    return visit.texts.suspend.lifted;
+  memberForm('reinstate', 'manager', reinstateScreen, async (call) => {
+    await setStatus(call, 'active', optionalReasonIn(call));
+    return call.texts.suspend.lifted;
   }),
 ];

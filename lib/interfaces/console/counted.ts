@@ -1,9 +1,9 @@
-import { patienceFor, StillCounting, type Patience } from '../../ledger/reports/budget.ts';
+import { sharedTimeLimit, StillCounting, type TimeLimit } from '../../features/reports/budget.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
-import { patientLedger } from '../../platform/pages/download.ts';
-import type { Screen, Section } from './pages/desk.ts';
+import { withLongDeadline } from '../../platform/pages/download.ts';
+import type { Route, StaffCall } from './call.ts';
+import type { Screen, Section } from './pages/context.ts';
 import { countingScreen } from './pages/owner.ts';
-import type { Route, Visit } from './visit.ts';
 
 /** Leaves time for the steps under way, and for the page's own reads. */
 const COUNTING_MS = 10_000;
@@ -12,16 +12,19 @@ const COUNTING_MS = 10_000;
 export function countedRoute(
   path: string,
   section: Section,
-  show: (visit: Visit, patience: () => Patience) => Promise<Screen | HttpResponse>,
+  show: (call: StaffCall, timeLimit: () => TimeLimit) => Promise<Screen | HttpResponse>,
 ): Route {
   return {
     path,
     role: 'manager',
-    async show(visit) {
+    async show(call) {
       try {
-        return await show({ ...visit, ledger: patientLedger(visit) }, patienceFor(visit.ledger, COUNTING_MS));
+        return await show(
+          { ...call, ledger: withLongDeadline(call) },
+          sharedTimeLimit(call.ledger, COUNTING_MS),
+        );
       } catch (error) {
-        if (error instanceof StillCounting) return countingScreen(visit, section, error.reached);
+        if (error instanceof StillCounting) return countingScreen(call, section, error.reached);
         throw error;
       }
     },

@@ -3,55 +3,56 @@ import { Refusal } from '../../domain/refusal.ts';
 import { programInForce } from '../../ledger/rules-in-force.ts';
 import { httpHandler, type HttpHandler, type Scope } from '../../platform/http/handler.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
-import { formBody, requireSameOrigin } from '../../platform/pages/forms.ts';
+import { formBody } from '../../platform/pages/forms.ts';
 import { languageOf, switchLanguage } from '../../platform/pages/language.ts';
 import { redirect } from '../../platform/pages/page.ts';
+import { requireSameOrigin } from '../../platform/pages/same-origin.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
+import { Forbidden, isPost, NoSuchPage, type Route, type StaffCall } from './call.ts';
 import { answerError, problemIn } from './errors.ts';
-import { goOnward, takeOutcome } from './outcome.ts';
-import { CONSOLE_PATH, programPath, type Screen } from './pages/desk.ts';
+import { redirectAfterForm, takeOutcome } from './outcome.ts';
+import { CONSOLE_PATH, programPath, type Screen } from './pages/context.ts';
 import { programsPage } from './pages/entrance.ts';
 import { framed, LANGUAGE_PATH, type Extras } from './pages/frame.ts';
-import { voiceIn, type Voice } from './pages/voice.ts';
+import { wordingIn, type Wording } from './pages/wording.ts';
 import { waitingForManager } from './review.ts';
 import { findRoute } from './routes.ts';
 import { askToSignIn, signedInStaff, signIn, signOut } from './session.ts';
 import { siteUrlOf } from './site.ts';
-import { Forbidden, isPost, NoSuchPage, type Route, type Visit } from './visit.ts';
 
-type Surroundings = Pick<Visit, 'runtime' | 'mailer' | 'config' | 'settings'>;
+type Surroundings = Pick<StaffCall, 'runtime' | 'mailer' | 'config' | 'settings'>;
 
 export function consoleHandler(runtime: Runtime, mailer?: Mailer): HttpHandler {
   const { config } = runtime;
   const settings = config.console;
   if (!settings) throw new Error('The console is not configured');
-  const voiceOf = (event: HttpEvent) => voiceIn(languageOf(event, config.language));
+  const wordingOf = (event: HttpEvent) => wordingIn(languageOf(event, config.language));
   return httpHandler(runtime, {
     name: 'console',
-    answerError: (error, event) => answerError(voiceOf(event), error, event),
+    answerError: (error, event) => answerError(wordingOf(event), error, event),
     async handle(event, scope) {
-      const voice = voiceOf(event);
+      const wording = wordingOf(event);
       if (isPost(event)) {
         requireSameOrigin(event);
         if (event.rawPath === `${CONSOLE_PATH}/sign-in`)
-          return signIn(event, scope, voice, settings.sessionHours);
+          return signIn(event, scope, wording, settings.sessionHours);
         if (event.rawPath === `${CONSOLE_PATH}/sign-out`) return signOut(event, scope);
         if (event.rawPath === LANGUAGE_PATH) return switchLanguage(event, formBody(event), CONSOLE_PATH);
       }
-      return serveStaff({ runtime, mailer, config, settings }, voice, event, scope);
+      return serveStaff({ runtime, mailer, config, settings }, wording, event, scope);
     },
   });
 }
 
 async function serveStaff(
   surroundings: Surroundings,
-  voice: Voice,
+  wording: Wording,
   event: HttpEvent,
   scope: Scope,
 ): Promise<HttpResponse> {
   const { ledger } = scope;
   const session = await signedInStaff(event, scope);
-  if (!session) return askToSignIn(event, voice);
+  if (!session) return askToSignIn(event, wording);
   const { staff } = session;
   scope.note({ staff: staff.name });
 
@@ -61,7 +62,7 @@ async function serveStaff(
     const [only, ...others] = programs;
     return only && others.length === 0
       ? redirect(programPath(only.id))
-      : programsPage(voice, staff, programs);
+      : programsPage(wording, staff, programs);
   }
 
   const program = ledger.programs.find(({ id }) => String(id) === programId);
@@ -72,13 +73,13 @@ async function serveStaff(
     page: `${event.requestContext.http.method} /${route.path}`,
     id: ids[0],
   });
-  if (!programs.includes(program)) throw new Forbidden(voice.texts.trouble.otherProgram);
-  if (!hasRole(staff, route.role)) throw new Forbidden(voice.texts.trouble.managersOnly);
+  if (!programs.includes(program)) throw new Forbidden(wording.texts.trouble.otherProgram);
+  if (!hasRole(staff, route.role)) throw new Forbidden(wording.texts.trouble.managersOnly);
 
   const { cookies, ...left } = takeOutcome(event);
-  const visit: Visit = {
+  const call: StaffCall = {
     ...surroundings,
-    ...voice,
+    ...wording,
     ...session,
     ledger,
     program: await programInForce(ledger, program.id),
@@ -91,26 +92,24 @@ async function serveStaff(
     form: isPost(event) ? formBody(event) : {},
     ...left,
   };
-  return isPost(event)
-    ? submit(route, visit, event, scope)
-    : draw(visit, await route.show(visit), { cookies });
+  return isPost(event) ? submit(route, call, event, scope) : draw(call, await route.show(call), { cookies });
 }
 
-async function submit(route: Route, visit: Visit, event: HttpEvent, scope: Scope): Promise<HttpResponse> {
+async function submit(route: Route, call: StaffCall, event: HttpEvent, scope: Scope): Promise<HttpResponse> {
   if (!route.submit) throw new NoSuchPage();
   try {
-    const result = await route.submit(visit);
-    return 'to' in result ? goOnward(event, result) : await draw(visit, result);
+    const result = await route.submit(call);
+    return 'to' in result ? redirectAfterForm(event, result) : await draw(call, result);
   } catch (error) {
-    const problem = problemIn(visit, error);
+    const problem = problemIn(call, error);
     if (!problem) throw error;
     scope.note({ refusal: error instanceof Refusal ? error.code : 'INVALID_INPUT' });
-    const refused = { ...visit, problem };
+    const refused = { ...call, problem };
     return draw(refused, await route.show(refused), { status: 422 });
   }
 }
 
-async function draw(visit: Visit, shown: Screen | HttpResponse, extras?: Extras): Promise<HttpResponse> {
+async function draw(call: StaffCall, shown: Screen | HttpResponse, extras?: Extras): Promise<HttpResponse> {
   if ('statusCode' in shown) return shown;
-  return framed(visit, shown, { ...extras, waiting: await waitingForManager(visit) });
+  return framed(call, shown, { ...extras, waiting: await waitingForManager(call) });
 }

@@ -9,11 +9,11 @@ import {
 } from '../../domain/members/identifiers.ts';
 import { phoneIdentifier } from '../../domain/members/phone.ts';
 import { currencyDecimals, toMinorUnits } from '../../domain/money.ts';
-import { Mistake, type Visit } from './visit.ts';
+import { Mistake, type StaffCall } from './call.ts';
 
 export const withoutSpaces = (text = '') => cleanTyped(text).replace(/\s/g, '');
 
-export function pointsIn({ form, texts }: Visit): number {
+export function pointsIn({ form, texts }: StaffCall): number {
   const digits = withoutSpaces(form.points);
   if (!/^\d{1,10}$/.test(digits) || Number(digits) < 1 || Number(digits) > LIMITS.points) {
     throw new Mistake(texts.adjust.badPoints(LIMITS.points), 'points');
@@ -23,7 +23,7 @@ export function pointsIn({ form, texts }: Visit): number {
 }
 
 /** A comma is a decimal mark. "1,000" has too many decimals, so it is refused rather than read as 1. */
-export function centsIn({ form, texts, program: { currency } }: Visit, field = 'amount'): number {
+export function centsIn({ form, texts, program: { currency } }: StaffCall, field = 'amount'): number {
   const decimals = currencyDecimals(currency);
   const [, whole, fraction = ''] = /^(\d{1,12})(?:[.,](\d+))?$/.exec(withoutSpaces(form[field])) ?? [];
   const amount = fraction.length <= decimals && whole && toMinorUnits(`${whole}.${fraction}0`, decimals);
@@ -31,22 +31,22 @@ export function centsIn({ form, texts, program: { currency } }: Visit, field = '
   throw new Mistake(texts.receipt.badAmount(currency, (125).toFixed(decimals)), field);
 }
 
-export function optionalReasonIn({ form, texts }: Visit): string | undefined {
+export function optionalReasonIn({ form, texts }: StaffCall): string | undefined {
   const reason = form.reason?.trim() ?? '';
   if (reason.length <= LIMITS.noteLength) return reason || undefined;
   throw new Mistake(texts.reason.tooLong(LIMITS.noteLength), 'reason');
 }
 
-export function reasonIn(visit: Visit): string {
-  const reason = optionalReasonIn(visit);
-  if (reason === undefined) throw new Mistake(visit.texts.reason.missing, 'reason');
+export function reasonIn(call: StaffCall): string {
+  const reason = optionalReasonIn(call);
+  if (reason === undefined) throw new Mistake(call.texts.reason.missing, 'reason');
   return reason;
 }
 
 const userIdentifier = (text: string) => (/^\d{1,15}$/.test(text) ? byUser(Number(text)) : undefined);
 
 /** The contacts and names that were filled in. Each contact's field is named after its kind. */
-export function profileIn({ form, program, texts: { contact: texts } }: Visit): {
+export function profileIn({ form, program, texts: { contact: texts } }: StaffCall): {
   identifiers: Identifier[];
   firstName?: string;
   lastName?: string;
@@ -73,7 +73,7 @@ export function profileIn({ form, program, texts: { contact: texts } }: Visit): 
 }
 
 /** One of the member's own identifiers, as the form lists them: "phone:+46701740605". */
-export function contactIn({ form, texts }: Visit): Identifier {
+export function contactIn({ form, texts }: StaffCall): Identifier {
   const [, kind, value = ''] = /^(\w+):(.{1,254})$/su.exec(form.contact ?? '') ?? [];
   if (kind === 'phone' || kind === 'email' || kind === 'card') return { kind, value };
   if (kind === 'user' && /^\d{1,16}$/.test(value)) return byUser(Number(value));

@@ -1,25 +1,25 @@
 import pMap from 'p-map';
-import type { MemberFilter } from '../../domain/reports/member-filter.ts';
-import type { Patience } from '../../ledger/reports/budget.ts';
-import { estimateMembers, memberPage, selectMembers } from '../../ledger/reports/member-list.ts';
-import { membersCsv } from '../../platform/spreadsheet/members-csv.ts';
+import type { TimeLimit } from '../../features/reports/budget.ts';
+import { estimateMembers, memberPage, selectMembers } from '../../features/reports/member-list.ts';
+import { membersCsv } from '../../features/reports/members-csv.ts';
+import type { MemberFilter } from '../../features/reports/rules/member-filter.ts';
 import { BYTE_ORDER_MARK } from '../../platform/spreadsheet/write.ts';
 import { EVERY_SHARD } from '../../store/journal.ts';
 import { SHARDS } from '../../store/layout.ts';
+import { Mistake, NoSuchPage, type Route, type StaffCall } from './call.ts';
 import { countedRoute } from './counted.ts';
 import { download } from './download.ts';
 import { filterFields, memberListScreen, partsScreen } from './pages/member-list.ts';
 import { ownerTexts } from './pages/owner.ts';
-import { Mistake, NoSuchPage, type Route, type Visit } from './visit.ts';
 
 /** At 300 bytes a row, this is under half of what a function may answer. */
 const MEMBERS_PER_FILE = 8_000;
 const SHARDS_AT_ONCE = { concurrency: 4 };
 
-function filterIn(visit: Visit): MemberFilter {
-  return filterFields(visit).reduce((filter, { name, choices }) => {
-    const chosen = choices.find(({ value }) => value === visit.query[name]);
-    if (visit.query[name] && !chosen) throw new Mistake(ownerTexts(visit).members.badFilter);
+function filterIn(call: StaffCall): MemberFilter {
+  return filterFields(call).reduce((filter, { name, choices }) => {
+    const chosen = choices.find(({ value }) => value === call.query[name]);
+    if (call.query[name] && !chosen) throw new Mistake(ownerTexts(call).members.badFilter);
     return { ...filter, ...chosen?.filter };
   }, {});
 }
@@ -31,17 +31,17 @@ function shardsIn(name: string): number[] {
   return EVERY_SHARD.filter((shard) => shard % parts === part - 1);
 }
 
-async function showFile(visit: Visit, patience: () => Patience) {
-  const { ledger, program, query } = visit;
-  const filter = filterIn(visit);
+async function showFile(call: StaffCall, timeLimit: () => TimeLimit) {
+  const { ledger, program, query } = call;
+  const filter = filterIn(call);
   if (query.part === undefined) {
     const members = await estimateMembers(ledger, program.id, MEMBERS_PER_FILE);
     if (members > MEMBERS_PER_FILE)
-      return partsScreen(visit, 2 ** Math.ceil(Math.log2(members / MEMBERS_PER_FILE)));
+      return partsScreen(call, 2 ** Math.ceil(Math.log2(members / MEMBERS_PER_FILE)));
   }
   const linesOf = async (shard: number) => {
     let lines = '';
-    for await (const members of selectMembers(ledger, program.id, { ...filter, ...patience() }, [shard]))
+    for await (const members of selectMembers(ledger, program.id, { ...filter, ...timeLimit() }, [shard]))
       lines += membersCsv(members, program, { header: false });
     return lines;
   };
@@ -51,9 +51,9 @@ async function showFile(visit: Visit, patience: () => Patience) {
 }
 
 export const MEMBER_LIST_ROUTES: Route[] = [
-  countedRoute('member-list', 'members', async (visit, patience) => {
-    const page = { ...patience(), cursor: visit.query.cursor };
-    return memberListScreen(visit, await memberPage(visit.ledger, visit.program.id, filterIn(visit), page));
+  countedRoute('member-list', 'members', async (call, timeLimit) => {
+    const page = { ...timeLimit(), cursor: call.query.cursor };
+    return memberListScreen(call, await memberPage(call.ledger, call.program.id, filterIn(call), page));
   }),
   countedRoute('member-list.csv', 'members', showFile),
 ];

@@ -1,8 +1,8 @@
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { clearCookie, readCookie, setCookie, type Cookie } from '../../platform/pages/cookies.ts';
 import { redirect } from '../../platform/pages/page.ts';
-import { CONSOLE_PATH, type Desk } from './pages/desk.ts';
-import { isPost, type Onward } from './visit.ts';
+import { isPost, type Redirect } from './call.ts';
+import { CONSOLE_PATH, type PageContext } from './pages/context.ts';
 
 // Cookies rather than the URL, so that "Give the reward" shows once and no reload or link can repeat it, and
 // so that what was typed into a form stays out of logs.
@@ -21,7 +21,7 @@ function leftFor(event: HttpEvent, cookie: Cookie): string | undefined {
   return !isPost(event) && left.startsWith(address) ? left.slice(address.length) : undefined;
 }
 
-export function goOnward(event: HttpEvent, { to, done }: Onward): HttpResponse {
+export function redirectAfterForm(event: HttpEvent, { to, done }: Redirect): HttpResponse {
   return redirect(to, done === undefined ? undefined : [leave(event, OUTCOME, to, done)]);
 }
 
@@ -31,7 +31,7 @@ export const leaveTask = (event: HttpEvent, to: string, task: string) => leave(e
 /** What the last form left for this page, and the cookies that make it count only once. */
 export function takeOutcome(
   event: HttpEvent,
-): Partial<Pick<Desk, 'done' | 'form' | 'isResumed'>> & { cookies?: string[] } {
+): Partial<Pick<PageContext, 'done' | 'form' | 'isResumed'>> & { cookies?: string[] } {
   const task = leftFor(event, TASK);
   if (task !== undefined) {
     const form = Object.fromEntries(new URLSearchParams(task));

@@ -1,18 +1,13 @@
 import { hasRole } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseLocalTime } from '../../domain/local-time.ts';
-import { flawInReceiptTime, RECEIPT_NUMBER_LENGTH, receiptKey } from '../../domain/points/paper-receipt.ts';
 import {
   addReceipt,
   findReceipt,
   type ForgottenReceipt,
   type ReceiptOutcome,
-} from '../../ledger/points/paper-receipts.ts';
-import { centsIn, withoutSpaces } from './inputs.ts';
-import { isConfirmed } from './pages/controls.ts';
-import type { Screen } from './pages/desk.ts';
-import { money } from './pages/format.ts';
-import { confirmReceiptScreen, receiptScreen } from './pages/receipt.ts';
+} from '../../features/receipts/credit-receipt.ts';
+import { flawInReceiptTime, RECEIPT_NUMBER_LENGTH, receiptKey } from '../../features/receipts/rules.ts';
 import {
   explaining,
   memberForm,
@@ -21,15 +16,20 @@ import {
   Mistake,
   requestOf,
   type Route,
-  type Visit,
-} from './visit.ts';
+  type StaffCall,
+} from './call.ts';
+import { centsIn, withoutSpaces } from './inputs.ts';
+import type { Screen } from './pages/context.ts';
+import { isConfirmed } from './pages/controls.ts';
+import { money } from './pages/format.ts';
+import { confirmReceiptScreen, receiptScreen } from './pages/receipt.ts';
 
-function receiptIn(visit: Visit): ForgottenReceipt {
-  const { form, program, now } = visit;
-  const texts = visit.texts.receipt;
-  const amountCents = centsIn(visit);
+function receiptIn(call: StaffCall): ForgottenReceipt {
+  const { form, program, now } = call;
+  const texts = call.texts.receipt;
+  const amountCents = centsIn(call);
   if (amountCents < 1 || amountCents > LIMITS.amountCents)
-    throw new Mistake(texts.amountRange(money(visit, LIMITS.amountCents)), 'amount');
+    throw new Mistake(texts.amountRange(money(call, LIMITS.amountCents)), 'amount');
   const purchasedAt = parseLocalTime(form.at ?? '', program.timeZone);
   if (purchasedAt === undefined) throw new Mistake(texts.badTime, 'at');
   const flaw = flawInReceiptTime(purchasedAt, now);
@@ -39,7 +39,7 @@ function receiptIn(visit: Visit): ForgottenReceipt {
   const purchase = withoutSpaces(form.purchase);
   if (!/^\d{0,15}$/.test(purchase)) throw new Mistake(texts.badPurchase, 'purchase');
   return {
-    member: memberInPath(visit),
+    member: memberInPath(call),
     number,
     amountCents,
     purchasedAt,
@@ -48,7 +48,7 @@ function receiptIn(visit: Visit): ForgottenReceipt {
 }
 
 export function describeReceipt(
-  { texts: { receipt } }: Visit,
+  { texts: { receipt } }: StaffCall,
   { outcome, points, doubts }: ReceiptOutcome,
 ): string {
   if (outcome === 'waiting')
@@ -56,21 +56,21 @@ export function describeReceipt(
   return outcome === 'credited' ? receipt.credited(points) : receipt.alreadyEarned;
 }
 
-async function creditReceipt(visit: Visit): Promise<string | Screen> {
-  const { ledger, program, settings, texts } = visit;
-  const receipt = receiptIn(visit);
-  const isManager = hasRole(visit.staff, 'manager');
+async function creditReceipt(call: StaffCall): Promise<string | Screen> {
+  const { ledger, program, settings, texts } = call;
+  const receipt = receiptIn(call);
+  const isManager = hasRole(call.staff, 'manager');
   // Nobody checks a manager's receipt, so this is the one chance to catch a lost decimal mark.
-  if (isManager && receipt.amountCents > settings.receipts.maxCents && !isConfirmed(visit))
-    return confirmReceiptScreen(visit, await memberOf(visit), receipt.amountCents);
+  if (isManager && receipt.amountCents > settings.receipts.maxCents && !isConfirmed(call))
+    return confirmReceiptScreen(call, await memberOf(call), receipt.amountCents);
 
   const whoHasIt = async () => {
     const earlier = await findReceipt(ledger, program.id, receipt.number);
     const say = earlier?.state === 'open' ? texts.receipt.alreadyWaits : texts.receipt.taken;
     return earlier && new Mistake(say(earlier.memberNumber), 'receipt');
   };
-  const added = addReceipt(ledger, requestOf(visit), receipt, isManager ? undefined : settings.receipts);
-  return describeReceipt(visit, await added.catch(explaining({ IDENTIFIER_TAKEN: whoHasIt })));
+  const added = addReceipt(ledger, requestOf(call), receipt, isManager ? undefined : settings.receipts);
+  return describeReceipt(call, await added.catch(explaining({ IDENTIFIER_TAKEN: whoHasIt })));
 }
 
 export const RECEIPT_ROUTES: Route[] = [memberForm('receipt', 'cashier', receiptScreen, creditReceipt)];

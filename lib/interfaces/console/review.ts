@@ -1,8 +1,9 @@
 import { hasRole } from '../../access/staff/roles.ts';
-import { countWaiting } from '../../ledger/review/worklist.ts';
-import { patientLedger } from '../../platform/pages/download.ts';
+import { countWaiting } from '../../mechanisms/review/worklist.ts';
+import { withLongDeadline } from '../../platform/pages/download.ts';
 import { Unavailable } from '../../store/faults.ts';
-import { programPath, type Screen } from './pages/desk.ts';
+import { explaining, Mistake, type Route, type StaffCall } from './call.ts';
+import { programPath, type Screen } from './pages/context.ts';
 import type { Waiting } from './pages/frame.ts';
 import { reviewScreen } from './pages/review.ts';
 import type { ReviewList } from './review/list.ts';
@@ -12,7 +13,6 @@ import { overusedCodes } from './review/overused-codes.ts';
 import { waitingReceipts } from './review/receipts.ts';
 import { foundRefunds } from './review/refunds.ts';
 import { unusualDays } from './review/unusual-days.ts';
-import { explaining, Mistake, type Route, type Visit } from './visit.ts';
 
 const ROWS_PER_LIST = 20;
 const COUNT_DEADLINE_MS = 1_000;
@@ -28,7 +28,7 @@ const LISTS: readonly ReviewList[] = [
 ];
 
 /** The number on the tab. A page is worth showing without it. */
-export async function waitingForManager({ ledger, program, staff }: Visit): Promise<Waiting | undefined> {
+export async function waitingForManager({ ledger, program, staff }: StaffCall): Promise<Waiting | undefined> {
   if (!hasRole(staff, 'manager')) return undefined;
   const hurried = { ...ledger, table: ledger.table.within(COUNT_DEADLINE_MS) };
   try {
@@ -43,13 +43,13 @@ export async function waitingForManager({ ledger, program, staff }: Visit): Prom
   }
 }
 
-async function show(visit: Visit): Promise<Screen> {
-  const patient = { ...visit, ledger: patientLedger(visit) };
+async function show(call: StaffCall): Promise<Screen> {
+  const patient = { ...call, ledger: withLongDeadline(call) };
   const panels = LISTS.map(async ({ name, read }) => ({
     name,
-    ...(await read(patient, { limit: ROWS_PER_LIST, cursor: visit.query[name] })),
+    ...(await read(patient, { limit: ROWS_PER_LIST, cursor: call.query[name] })),
   }));
-  return reviewScreen(visit, await Promise.all(panels));
+  return reviewScreen(call, await Promise.all(panels));
 }
 
 function decisionRoutes({ name, decisions }: ReviewList): Route[] {
@@ -57,12 +57,12 @@ function decisionRoutes({ name, decisions }: ReviewList): Route[] {
     path: `review/${name}/${path}`,
     role: 'manager',
     show,
-    async submit(visit) {
-      const decided = () => new Mistake(visit.texts.review.decided);
-      const done = await decide(visit).catch(
+    async submit(call) {
+      const decided = () => new Mistake(call.texts.review.decided);
+      const done = await decide(call).catch(
         explaining({ INVALID_INPUT: decided, PURCHASE_NOT_FOUND: decided }),
       );
-      return typeof done === 'string' ? { done, to: programPath(visit.program.id, 'review') } : done;
+      return typeof done === 'string' ? { done, to: programPath(call.program.id, 'review') } : done;
     },
   }));
 }

@@ -1,3 +1,4 @@
+import type { Route } from './call.ts';
 import { CARD_CODE_ROUTES } from './card-codes.ts';
 import { CONNECT_ROUTES } from './connect.ts';
 import { CONTACT_ROUTES } from './contacts.ts';
@@ -12,9 +13,8 @@ import { REPORT_ROUTES } from './report.ts';
 import { REVIEW_ROUTES } from './review.ts';
 import { SEARCH_ROUTES } from './search.ts';
 import { SIGN_UP_ROUTES } from './sign-up.ts';
-import { STAFF_ACTIVITY_ROUTES } from './staff-activity.ts';
 import { STAFF_ROUTES } from './staff.ts';
-import type { Route } from './visit.ts';
+import { STAFF_ACTIVITY_ROUTES } from './staff-activity.ts';
 
 /** Every page of a program. Each names the role it needs, which the handler checks before anything is read. */
 export const ROUTES: readonly Route[] = [

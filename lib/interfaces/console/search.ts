@@ -14,17 +14,17 @@ import {
 import { fullName, type Member } from '../../domain/members/member.ts';
 import { phoneIdentifier } from '../../domain/members/phone.ts';
 import { Refusal } from '../../domain/refusal.ts';
+import { listOlderPhones, searchByPhoneEnding } from '../../features/search/phone-endings.ts';
+import { searchByName } from '../../features/search/search-members.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
-import { listOlderPhones, searchByPhoneEnding } from '../../ledger/members/phone-endings.ts';
-import { searchByName } from '../../ledger/members/search-members.ts';
 import { checkRedemption } from '../../ledger/rewards/redemptions.ts';
-import { patientLedger } from '../../platform/pages/download.ts';
+import { withLongDeadline } from '../../platform/pages/download.ts';
+import { Mistake, NoSuchPage, type Redirect, type Route, type StaffCall } from './call.ts';
 import { connectScreen } from './pages/connect.ts';
-import { memberPath, programPath, redemptionPath, withQuery, type Screen } from './pages/desk.ts';
+import { memberPath, programPath, redemptionPath, withQuery, type Screen } from './pages/context.ts';
 import { matchesScreen, MAX_MATCHES, searchScreen } from './pages/search.ts';
-import { Mistake, NoSuchPage, type Onward, type Route, type Visit } from './visit.ts';
 
-export function typedIn({ form, texts }: Visit, field: string): string {
+export function typedIn({ form, texts }: StaffCall, field: string): string {
   const text = form[field] ?? '';
   if (text.length > MAX_TYPED_LENGTH) throw new Mistake(texts.search.tooLong(MAX_TYPED_LENGTH), field);
   if (cleanTyped(text) === '') throw new Mistake(texts.search.empty, field);
@@ -32,7 +32,10 @@ export function typedIn({ form, texts }: Visit, field: string): string {
 }
 
 /** Digits can be a phone, a card, a member number or a Karma user, so every reading is tried. */
-async function readingsOf({ runtime, program }: Visit, text: string): Promise<(Identifier | undefined)[]> {
+async function readingsOf(
+  { runtime, program }: StaffCall,
+  text: string,
+): Promise<(Identifier | undefined)[]> {
   if (isQrPayload(text)) return [await readQrPayload(runtime, program.id, text)];
   return [
     cardIdentifier(text),
@@ -42,12 +45,12 @@ async function readingsOf({ runtime, program }: Visit, text: string): Promise<(I
   ];
 }
 
-async function membersWith(visit: Visit, identifiers: (Identifier | undefined)[]): Promise<Member[]> {
-  const options = { includeErased: hasRole(visit.staff, 'manager') };
+async function membersWith(call: StaffCall, identifiers: (Identifier | undefined)[]): Promise<Member[]> {
+  const options = { includeErased: hasRole(call.staff, 'manager') };
   const found = await Promise.all(
     identifiers
       .filter((identifier) => identifier !== undefined)
-      .map((identifier) => findMember(visit.ledger, visit.program.id, identifier, options)),
+      .map((identifier) => findMember(call.ledger, call.program.id, identifier, options)),
   );
   return found.filter((member) => member !== undefined);
 }
@@ -59,13 +62,13 @@ interface Found {
   isPartial: boolean;
 }
 
-async function looseMatches(visit: Visit, text: string): Promise<Found> {
-  const { ledger, program } = visit;
+async function looseMatches(call: StaffCall, text: string): Promise<Found> {
+  const { ledger, program } = call;
   const [, ending] = /^(\d{4})$/.exec(compact(text)) ?? [];
   if (ending !== undefined) {
-    const { isDone } = await listOlderPhones(patientLedger(visit), program.id);
+    const { isDone } = await listOlderPhones(withLongDeadline(call), program.id);
     return {
-      members: await searchByPhoneEnding(patientLedger(visit), program.id, ending, MAX_MATCHES + 1),
+      members: await searchByPhoneEnding(withLongDeadline(call), program.id, ending, MAX_MATCHES + 1),
       isPartial: !isDone,
     };
   }
@@ -76,14 +79,14 @@ async function looseMatches(visit: Visit, text: string): Promise<Found> {
   };
 }
 
-export async function searchMembers(visit: Visit, text: string): Promise<Found> {
+export async function searchMembers(call: StaffCall, text: string): Promise<Found> {
   const [exact, { members, isPartial }] = await Promise.all([
-    membersWith(visit, await readingsOf(visit, text)),
-    looseMatches(visit, text),
+    membersWith(call, await readingsOf(call, text)),
+    looseMatches(call, text),
   ]);
   const found = [
     ...exact,
-    ...members.toSorted((a, b) => fullName(a).localeCompare(fullName(b), visit.language)),
+    ...members.toSorted((a, b) => fullName(a).localeCompare(fullName(b), call.language)),
   ];
   return {
     members: [...new Map(found.map((member) => [member.id, member])).values()].slice(0, MAX_MATCHES + 1),
@@ -91,7 +94,7 @@ export async function searchMembers(visit: Visit, text: string): Promise<Found> 
   };
 }
 
-async function redemptionWith({ ledger, program }: Visit, code: string): Promise<number | undefined> {
+async function redemptionWith({ ledger, program }: StaffCall, code: string): Promise<number | undefined> {
   try {
     return (await checkRedemption(ledger, program.id, { code })).id;
   } catch (error) {
@@ -101,41 +104,41 @@ async function redemptionWith({ ledger, program }: Visit, code: string): Promise
 }
 
 /** A whole phone or email that found nobody is most likely a new guest's. */
-function newGuestIn({ form, program }: Visit): { phone?: string; email?: string } | undefined {
+function newGuestIn({ form, program }: StaffCall): { phone?: string; email?: string } | undefined {
   const text = (form.q ?? '').trim();
   if (program.status !== 'active' || readRewardCode(text)) return undefined;
   return emailIdentifier(text) ? { email: text } : phoneIdentifier(text, program.country) && { phone: text };
 }
 
-function nothingFound(visit: Visit, text: string): string {
-  const [{ program }, texts] = [visit, visit.texts.search];
-  if (newGuestIn(visit)) return texts.newGuest(program.name);
+function nothingFound(call: StaffCall, text: string): string {
+  const [{ program }, texts] = [call, call.texts.search];
+  if (newGuestIn(call)) return texts.newGuest(program.name);
   if (isQrPayload(text)) return texts.oldQr(program.name);
   if (readRewardCode(text)) return texts.noCode(program.name);
   return /^link/i.test(text) && readLinkCode(text) ? texts.linkCode : texts.nothing(program.name);
 }
 
 /** The search box has the focus on a member's page, so that is where a link code may well be typed. */
-async function linkCodeScreen(visit: Visit, text: string): Promise<Screen | undefined> {
-  const { ledger, program, form } = visit;
+async function linkCodeScreen(call: StaffCall, text: string): Promise<Screen | undefined> {
+  const { ledger, program, form } = call;
   const code = readLinkCode(text);
   if (!code || !/^\d{1,10}$/.test(form.member ?? '')) return undefined;
   const member = await findMember(ledger, program.id, byNumber(Number(form.member)));
-  return member && connectScreen(visit, member, code);
+  return member && connectScreen(call, member, code);
 }
 
 /** Posted, and answered with numbers only, so that contacts and codes stay out of URLs and access logs. */
-async function search(visit: Visit): Promise<Onward | Screen> {
-  const { program, texts } = visit;
-  const text = typedIn(visit, 'q');
-  const redemptionId = await redemptionWith(visit, text);
+async function search(call: StaffCall): Promise<Redirect | Screen> {
+  const { program, texts } = call;
+  const text = typedIn(call, 'q');
+  const redemptionId = await redemptionWith(call, text);
   if (redemptionId !== undefined) return { to: redemptionPath(program.id, redemptionId) };
 
-  const { members, isPartial } = await searchMembers(visit, text);
+  const { members, isPartial } = await searchMembers(call, text);
   if (!members[0]) {
-    const screen = await linkCodeScreen(visit, text);
+    const screen = await linkCodeScreen(call, text);
     if (screen) return screen;
-    throw new Mistake(isPartial ? texts.search.stillListing : nothingFound(visit, text), 'q');
+    throw new Mistake(isPartial ? texts.search.stillListing : nothingFound(call, text), 'q');
   }
   if (members.length === 1 && !isPartial) return { to: memberPath(members[0]) };
   const numbers = members.map(({ number }) => number).join('-');
@@ -144,7 +147,7 @@ async function search(visit: Visit): Promise<Onward | Screen> {
   };
 }
 
-const showSearch = (visit: Visit) => searchScreen(visit, visit.problem && newGuestIn(visit));
+const showSearch = (call: StaffCall) => searchScreen(call, call.problem && newGuestIn(call));
 
 export const SEARCH_ROUTES: Route[] = [
   { path: '', role: 'cashier', show: showSearch },
@@ -152,10 +155,10 @@ export const SEARCH_ROUTES: Route[] = [
   {
     path: 'members',
     role: 'cashier',
-    async show(visit) {
-      const numbers = (visit.query.numbers ?? '').split('-', MAX_MATCHES + 1);
+    async show(call) {
+      const numbers = (call.query.numbers ?? '').split('-', MAX_MATCHES + 1);
       if (!numbers.every((number) => /^\d{1,10}$/.test(number))) throw new NoSuchPage();
-      return matchesScreen(visit, await membersWith(visit, numbers.map(Number).map(byNumber)));
+      return matchesScreen(call, await membersWith(call, numbers.map(Number).map(byNumber)));
     },
   },
 ];

@@ -5,12 +5,12 @@ import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { clearCookie, readCookie, setCookie, type Cookie } from '../../platform/pages/cookies.ts';
 import { formBody, type Fields } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
+import { isPost } from './call.ts';
 import { sentForm } from './errors.ts';
 import { leaveTask } from './outcome.ts';
-import { CONSOLE_PATH } from './pages/desk.ts';
+import { CONSOLE_PATH } from './pages/context.ts';
 import { signInPage } from './pages/entrance.ts';
-import type { Voice } from './pages/voice.ts';
-import { isPost } from './visit.ts';
+import type { Wording } from './pages/wording.ts';
 
 const SESSION: Cookie = { name: 'tillpoints_staff', path: CONSOLE_PATH, sameSite: 'Strict' };
 /** Signing in leads nowhere but to one of the console's own pages. */
@@ -39,24 +39,24 @@ function taskIn(form: Fields): string {
   return task.toString();
 }
 
-export function askToSignIn(event: HttpEvent, voice: Voice): HttpResponse {
+export function askToSignIn(event: HttpEvent, wording: Wording): HttpResponse {
   const next = ownPage(`${event.rawPath}?${event.rawQueryString}`) ?? ownPage(event.rawPath);
-  if (!isPost(event)) return signInPage(voice, event.rawPath === CONSOLE_PATH ? 200 : 401, { next });
+  if (!isPost(event)) return signInPage(wording, event.rawPath === CONSOLE_PATH ? 200 : 401, { next });
   const task = next && taskIn(sentForm(event));
-  return signInPage(voice, 401, { next, task, problem: voice.texts.entrance.sessionEnded });
+  return signInPage(wording, 401, { next, task, problem: wording.texts.entrance.sessionEnded });
 }
 
 /** A form that was cut off is shown again and not sent, since whoever signs in may be someone else. */
 export async function signIn(
   event: HttpEvent,
   scope: Scope,
-  voice: Voice,
+  wording: Wording,
   hours: number,
 ): Promise<HttpResponse> {
   const form = formBody(event);
   const [next, task] = [ownPage(form.next), form.task?.slice(0, MAX_TASK_LENGTH)];
   const session = await startStaffSession(scope.ledger, form.key ?? '', hours * 3_600_000);
-  if (!session) return signInPage(voice, 401, { next, task, problem: voice.texts.entrance.wrongKey });
+  if (!session) return signInPage(wording, 401, { next, task, problem: wording.texts.entrance.wrongKey });
   scope.note({ staff: session.staff.name });
   await endSession(event, scope);
   return redirect(next ?? CONSOLE_PATH, [

@@ -2,28 +2,36 @@ import { keyHashOf, listStaff } from '../../access/staff/keys.ts';
 import { addStaffAs, keyForRequest, mayManage, revokeStaffAs } from '../../access/staff/manage-keys.ts';
 import { ROLES, type Staff } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { CONSOLE_PATH, programPath, type Screen } from './pages/desk.ts';
+import {
+  explaining,
+  Forbidden,
+  Mistake,
+  requestOf,
+  type Redirect,
+  type Route,
+  type StaffCall,
+} from './call.ts';
+import { CONSOLE_PATH, programPath, type Screen } from './pages/context.ts';
 import { newKeyScreen, revokeScreen, staffScreen } from './pages/staff.ts';
-import { explaining, Forbidden, Mistake, requestOf, type Onward, type Route, type Visit } from './visit.ts';
 
-async function manageable({ ledger, staff }: Visit): Promise<Staff[]> {
+async function manageable({ ledger, staff }: StaffCall): Promise<Staff[]> {
   return (await listStaff(ledger)).filter((other) => mayManage(staff, other));
 }
 
-const showStaff = async (visit: Visit) => staffScreen(visit, await manageable(visit));
+const showStaff = async (call: StaffCall) => staffScreen(call, await manageable(call));
 
-async function addKey(visit: Visit): Promise<Screen> {
+async function addKey(call: StaffCall): Promise<Screen> {
   const {
     ledger,
     staff,
     form,
     program,
     texts: { staff: texts },
-  } = visit;
-  const request = requestOf(visit);
+  } = call;
+  const request = requestOf(call);
   const role = ROLES.find((one) => one === form.role);
   if (!role) throw new Mistake(texts.chooseRole);
-  const key = keyForRequest(visit.sessionToken, request.requestId);
+  const key = keyForRequest(call.sessionToken, request.requestId);
   const grant = {
     name: form.name ?? '',
     role,
@@ -37,27 +45,27 @@ async function addKey(visit: Visit): Promise<Screen> {
       IDENTIFIER_TAKEN: () => new Mistake(texts.nameTaken, 'name'),
     }),
   );
-  const added = (await manageable(visit)).find(
+  const added = (await manageable(call)).find(
     ({ keyHash, revoked }) => keyHash === keyHashOf(key) && !revoked,
   );
   if (!added) throw new Mistake(texts.keyGone);
-  return newKeyScreen(visit, added, key, visit.siteUrl + CONSOLE_PATH);
+  return newKeyScreen(call, added, key, call.siteUrl + CONSOLE_PATH);
 }
 
 /** By its grant, so that no name is in an address and no later key of that name is meant. */
-async function keyToRevoke(visit: Visit): Promise<Staff | undefined> {
-  const grant = visit.form.grant ?? visit.query.grant;
-  return (await manageable(visit)).find(({ grantId }) => grantId === grant);
+async function keyToRevoke(call: StaffCall): Promise<Staff | undefined> {
+  const grant = call.form.grant ?? call.query.grant;
+  return (await manageable(call)).find(({ grantId }) => grantId === grant);
 }
 
-async function revokeKey(visit: Visit): Promise<Onward> {
+async function revokeKey(call: StaffCall): Promise<Redirect> {
   const {
     ledger,
     staff,
     program,
     texts: { staff: texts },
-  } = visit;
-  const holder = await keyToRevoke(visit);
+  } = call;
+  const holder = await keyToRevoke(call);
   const changed = () => new Mistake(texts.changed);
   if (!holder) throw changed();
   if (holder.grantId === staff.grantId) throw new Mistake(texts.notYourself);
@@ -70,9 +78,9 @@ export const STAFF_ROUTES: Route[] = [
   {
     path: 'staff/revoke',
     role: 'manager',
-    async show(visit) {
-      const holder = await keyToRevoke(visit);
-      return holder && !holder.revoked ? revokeScreen(visit, holder) : showStaff(visit);
+    async show(call) {
+      const holder = await keyToRevoke(call);
+      return holder && !holder.revoked ? revokeScreen(call, holder) : showStaff(call);
     },
     submit: revokeKey,
   },

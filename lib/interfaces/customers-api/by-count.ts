@@ -7,10 +7,10 @@ import { debit, noteActivity } from '../../domain/points/expiry.ts';
 import { stampsHeld } from '../../domain/points/stamps.ts';
 import { requireActive, type Program, type StampCard } from '../../domain/program.ts';
 import { Refusal, requireWholeNumber } from '../../domain/refusal.ts';
+import { postingOf, postingSchema, type Posting } from '../../features/orders/posting.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Ledger, Request } from '../../ledger/ledger.ts';
 import { contentOf, operateOnce, type Replayable } from '../../ledger/operation.ts';
-import { postingOf, postingSchema, type Posting } from '../../ledger/points/posting.ts';
 import { issueFullCards } from '../../ledger/points/stamps.ts';
 import { identitySlot } from '../../store/members.ts';
 

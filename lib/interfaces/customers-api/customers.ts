@@ -5,7 +5,7 @@ import { spendable, type Member } from '../../domain/members/member.ts';
 import { stampsHeld } from '../../domain/points/stamps.ts';
 import { getMember } from '../../ledger/members/find-member.ts';
 import { join } from '../../ledger/members/join.ts';
-import { link } from '../../ledger/members/profile.ts';
+import { updateProfile } from '../../ledger/members/profile.ts';
 import { jsonBody, parseInput } from '../../platform/http/body.ts';
 import { json, type HttpResponse } from '../../platform/http/messages.ts';
 import { Rejection } from '../../platform/http/rejection.ts';
@@ -53,7 +53,7 @@ export async function enroll(call: Call): Promise<HttpResponse> {
   const origin = { programId: program.id, source: SOURCE };
   const { member: found, isNew } = await join(ledger, origin, email, { consents });
   // A member who came in another way may be agreeing for the first time.
-  const member = isNew ? found : await link(ledger, origin, byId(found.id), { consents });
+  const member = isNew ? found : await updateProfile(ledger, origin, byId(found.id), { consents });
   call.note({ memberNumber: member.number });
   return json(isNew ? 201 : 200, { data: { ...customerView(member, String(email.value)), is_new: isNew } });
 }

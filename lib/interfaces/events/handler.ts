@@ -1,6 +1,6 @@
 import type { Entry } from '../../domain/points/entry.ts';
-import { followChanges } from '../../ledger/changes/follow.ts';
 import { programOf } from '../../ledger/ledger.ts';
+import { followChanges } from '../../mechanisms/walk/follow.ts';
 import { jobHandler } from '../../platform/runtime/job.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import type { Bus, BusEvent, Runtime } from '../../platform/runtime/runtime.ts';

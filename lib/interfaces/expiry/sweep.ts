@@ -1,9 +1,9 @@
 import { byId } from '../../domain/members/identifiers.ts';
 import { bringUpToDate } from '../../domain/members/up-to-date.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
-import { dailyPass, type DailyJob, type Pass } from '../../ledger/members/daily-pass.ts';
 import { operate } from '../../ledger/operation.ts';
-import { recordRules } from '../../ledger/rule-history.ts';
+import { recordRules } from '../../ledger/rules-in-force.ts';
+import { dailyPass, type DailyJob, type Pass } from '../../mechanisms/walk/daily-pass.ts';
 
 export interface Sweep extends Pass {
   expiredPoints: number;

@@ -38,7 +38,7 @@ export class KarmaApiError extends Error {
   }
 }
 
-export interface Patience {
+export interface RetryPolicy {
   attempts: number;
   /** For one attempt, body included. */
   timeoutMs: number;
@@ -73,14 +73,14 @@ const queryOf = ({ locationId, start, end }: Span, filters: Filters) => ({
 /** Karma's read API. */
 export class KarmaApi {
   readonly #runtime: Runtime;
-  readonly #patience: Required<Patience>;
+  readonly #retries: Required<RetryPolicy>;
   #notBefore: Instant = 0;
   #callsLeft: number | undefined;
   #takesCursors = true;
 
-  constructor(runtime: Runtime, patience: Patience) {
+  constructor(runtime: Runtime, retries: RetryPolicy) {
     this.#runtime = runtime;
-    this.#patience = { wait: sleep, beforeCall: () => undefined, ...patience };
+    this.#retries = { wait: sleep, beforeCall: () => undefined, ...retries };
   }
 
   /** Undefined for a tab that Karma no longer has, as after two tabs are merged. */
@@ -142,7 +142,7 @@ export class KarmaApi {
     const url = new URL(`${settingsOf(this.#runtime.config).apiUrl}/api/v1/${path}`);
     for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
     for (let attempt = 1; ; attempt++) {
-      this.#patience.beforeCall(this.#callsLeft);
+      this.#retries.beforeCall(this.#callsLeft);
       await this.#awaitTurn();
       try {
         const reply = z.safeParse(z.object({ data: z.unknown() }), await this.#call(url));
@@ -150,24 +150,24 @@ export class KarmaApi {
         if (data.success) return data.data;
         throw new KarmaApiError(`Karma's reply to ${url.pathname} is not in the expected form`, 200);
       } catch (error) {
-        if (!(error instanceof KarmaApiError && error.isPassing) || attempt >= this.#patience.attempts)
+        if (!(error instanceof KarmaApiError && error.isPassing) || attempt >= this.#retries.attempts)
           throw error;
-        await this.#patience.wait(BACKOFF_MS * 2 ** (attempt - 1) * (0.5 + Math.random() / 2));
+        await this.#retries.wait(BACKOFF_MS * 2 ** (attempt - 1) * (0.5 + Math.random() / 2));
       }
     }
   }
 
   async #awaitTurn(): Promise<void> {
     const waitMs = this.#notBefore - this.#runtime.ledger.now();
-    if (waitMs > this.#patience.maxWaitMs) {
+    if (waitMs > this.#retries.maxWaitMs) {
       throw new KarmaApiError(`Karma's rate limit is used up for another ${Math.ceil(waitMs / 1000)} s`, 429);
     }
-    if (waitMs > 0) await this.#patience.wait(waitMs);
+    if (waitMs > 0) await this.#retries.wait(waitMs);
   }
 
   async #call(url: URL): Promise<unknown> {
     const { secrets, ledger } = this.#runtime;
-    const { timeoutMs } = this.#patience;
+    const { timeoutMs } = this.#retries;
     const headers = { 'x-api-key': await secrets.current(KARMA_API_SECRET), accept: 'application/json' };
     const signal = AbortSignal.timeout(timeoutMs);
     try {

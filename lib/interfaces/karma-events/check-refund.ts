@@ -1,9 +1,9 @@
 import { byUser } from '../../domain/members/identifiers.ts';
+import { readEarning } from '../../features/recovery/found-refunds.ts';
+import { foundRefundSlot } from '../../features/recovery/items.ts';
 import { momentOf, type Origin } from '../../ledger/ledger.ts';
 import { readMember } from '../../ledger/members/find-member.ts';
-import { readEarning } from '../../ledger/review/found-refunds.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
-import { foundRefundSlot } from '../../store/worklists.ts';
 import type { KarmaApi, Span } from './api.ts';
 import { noteRefund, type NotedRefund } from './operations/note-refund.ts';
 import { amountOf } from './read-purchase.ts';

@@ -1,6 +1,6 @@
 import type { Context } from 'aws-lambda';
 import type { Ledger } from '../../ledger/ledger.ts';
-import { recordRules } from '../../ledger/rule-history.ts';
+import { recordRules } from '../../ledger/rules-in-force.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
 import { KarmaApi, KarmaApiError } from './api.ts';
@@ -15,7 +15,7 @@ const CALLS_PER_RUN = 400;
 const CALLS_LEFT_FOR_EVENTS = 100;
 /** Enough for one slow call, and to finish the batch in hand and record it. */
 const RESERVE_MS = 90_000;
-const PATIENCE = { attempts: 3, timeoutMs: 30_000, maxWaitMs: 10_000 };
+const RETRIES = { attempts: 3, timeoutMs: 30_000, maxWaitMs: 10_000 };
 
 /** The run has used its time or its calls. The next one goes on. */
 class TurnOver extends Error {
@@ -48,7 +48,7 @@ export function nightlyHandler(runtime: Runtime) {
       if (context.getRemainingTimeInMillis() < RESERVE_MS) throw new TurnOver();
     };
     const api = new KarmaApi(runtime, {
-      ...PATIENCE,
+      ...RETRIES,
       beforeCall(callsLeft = Infinity) {
         requireTime();
         if (result.calls >= CALLS_PER_RUN || callsLeft <= CALLS_LEFT_FOR_EVENTS) throw new TurnOver();

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../domain/limits.ts';
 import { currencyDecimals, toMinorUnits } from '../../domain/money.ts';
-import type { Doubt } from '../../domain/points/missed-award.ts';
 import type { Program } from '../../domain/program.ts';
+import type { Doubt } from '../../features/recovery/rules/missed-award.ts';
 import type { KarmaEventsConfig } from './config.ts';
 import type { PaidPurchase } from './operations/recover-award.ts';
 import { readLines, totalOfLines } from './read-lines.ts';

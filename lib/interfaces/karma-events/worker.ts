@@ -18,7 +18,7 @@ import { programsAt, settingsOf, SOURCE } from './settings.ts';
 import { guestOf } from './tab-member.ts';
 
 /** Little, because the queue tries again later at no cost. */
-const PATIENCE = { attempts: 2, timeoutMs: 4_000, maxWaitMs: 2_000 };
+const RETRIES = { attempts: 2, timeoutMs: 4_000, maxWaitMs: 2_000 };
 /** A message is not started with less time left than this, which covers two slow calls to Karma. */
 const MESSAGE_BUDGET_MS = 30_000;
 const WRAP_UP_MS = 1_000;
@@ -39,7 +39,7 @@ interface Job {
 /** Works through queued events. Every step can be repeated, so a message that fails is simply left queued. */
 export function workerHandler(runtime: Runtime) {
   const { log } = runtime;
-  const api = new KarmaApi(runtime, PATIENCE);
+  const api = new KarmaApi(runtime, RETRIES);
   return async ({ Records }: SQSEvent, context: Context): Promise<SQSBatchResponse> => {
     const table = runtime.ledger.table.within(context.getRemainingTimeInMillis() - WRAP_UP_MS);
     const ledger = { ...runtime.ledger, table };

@@ -1,6 +1,6 @@
 import type * as z from 'zod/mini';
+import { abandonHold, commitHold, holdCode } from '../../features/vouchers/holds.ts';
 import { programOf, type Origin } from '../../ledger/ledger.ts';
-import { abandonHold, commitHold, holdCode } from '../../ledger/rewards/holds.ts';
 import { parseInput } from '../../platform/http/body.ts';
 import type { Scope } from '../../platform/http/handler.ts';
 import { billOf, cartDigest } from './cart.ts';
@@ -35,7 +35,7 @@ export async function check(call: Call): Promise<z.output<typeof checkAnswer>> {
   };
 }
 
-/** A commit and its reactivate share a `transactionId`, so each keeps its receipt under a name of its own. */
+/** A commit and its reactivate share a `transactionId`, so each keeps its answer under a name of its own. */
 function checkoutIn(call: Call, step: 'commit' | 'reactivate') {
   const { transactionId, providerRef, amountCents } = parseInput(checkoutRequest, call.body);
   call.note({ transactionId, amountCents });

@@ -9,11 +9,11 @@ import type { awardRequest } from './schemas.ts';
 
 export type AwardBody = z.output<ReturnType<typeof awardRequest>>;
 
-/** The till's tries and the queue's copies all come through here, so they share one receipt. */
+/** The till's tries and the queue's copies all come through here, so they share one stored answer. */
 export async function creditAward(
   ledger: Ledger,
   body: AwardBody,
-  late?: Pick<Sale, 'purchasedAt' | 'wasAccepted'>,
+  late?: Pick<Sale, 'purchasedAt' | 'asItWas'>,
 ) {
   const request = { programId: body.loyaltyProgramId, source: SOURCE, requestId: body.transactionId };
   const result = await award(ledger, request, {

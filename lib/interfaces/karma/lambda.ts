@@ -1,5 +1,5 @@
 import { karmaSecrets } from '../../access/karma/secret.ts';
-import { lambdaRuntime } from '../../platform/runtime/lambda.ts';
+import { lambdaRuntime } from '../../features/runtime.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
 import { startEarly } from '../../platform/runtime/warm-up.ts';
 

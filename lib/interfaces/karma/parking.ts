@@ -58,7 +58,9 @@ async function settle(
       purchaseAmountCents,
       arrivedAt: new Date(arrivedAt).toISOString(),
     });
-    const { logged } = await creditAward(ledger, award, { purchasedAt: arrivedAt, wasAccepted: true });
+    // Only an active program's awards are parked, so a pause since then does not refuse this one.
+    const asItWas = { program: { status: 'active' } } as const;
+    const { logged } = await creditAward(ledger, award, { purchasedAt: arrivedAt, asItWas });
     const event = logged.replayed ? undefined : (logged.event ?? 'ParkedAwardCredited');
     log.info('Parked award settled', { ...fields, ...logged, event });
     return true;

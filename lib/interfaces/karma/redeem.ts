@@ -1,6 +1,6 @@
 import { byUser } from '../../domain/members/identifiers.ts';
 import { spendable } from '../../domain/members/member.ts';
-import { issueLinkCode } from '../../ledger/members/link-codes.ts';
+import { issueLinkCode } from '../../features/linking/link-codes.ts';
 import { redeem } from '../../ledger/rewards/redeem.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
 import { karmaEndpoint, SOURCE } from './endpoint.ts';

@@ -1,12 +1,12 @@
 import { DAY_MS } from '../../domain/calendar.ts';
 import type { EntryKind } from '../../domain/points/entry.ts';
-import { followChanges, followingSince, type Followed, type Follower } from '../../ledger/changes/follow.ts';
+import { askedVisitsSlot } from '../../features/linking/items/suggestions.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
-import { dailyPass, listIfLasting, type DailyJob, type Pass } from '../../ledger/members/daily-pass.ts';
 import { asOfNow } from '../../ledger/members/find-member.ts';
+import { dailyPass, listIfLasting, type DailyJob, type Pass } from '../../mechanisms/walk/daily-pass.ts';
+import { followChanges, followingSince, type Followed, type Follower } from '../../mechanisms/walk/follow.ts';
 import type { JobRun } from '../../platform/runtime/job.ts';
 import { BrokenItem } from '../../store/slot.ts';
-import { askedVisitsSlot } from '../../store/suggestions.ts';
 import { askedCursorSlot, type Notice } from './items.ts';
 import { listedIds } from './listed.ts';
 import { queueNotices } from './outbox.ts';

@@ -1,5 +1,5 @@
 import { programOf } from '../../ledger/ledger.ts';
-import { listIfLasting } from '../../ledger/members/daily-pass.ts';
+import { listIfLasting } from '../../mechanisms/walk/daily-pass.ts';
 import { jobHandler, type JobRun } from '../../platform/runtime/job.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import { MailRefused } from '../../platform/runtime/mail-refused.ts';

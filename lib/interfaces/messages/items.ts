@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
+import { waiting } from '../../mechanisms/review/worklists.ts';
 import { PERSONAL_PREFIX } from '../../store/entries.ts';
 import { memberPartition } from '../../store/members.ts';
 import type { Slot } from '../../store/slot.ts';
-import { waiting } from '../../store/worklists.ts';
 
 /** `cause` names what gave rise to a message, and is what keeps it from being sent twice. */
 const about = <Kind extends string, Shape extends z.core.$ZodShape>(kind: Kind, shape: Shape) =>

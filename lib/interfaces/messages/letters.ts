@@ -4,15 +4,15 @@ import { canEarnAtKarma, spendable, type Member } from '../../domain/members/mem
 import { totalOf } from '../../domain/points/lots.ts';
 import { tierOf } from '../../domain/points/tiers.ts';
 import { obstacleTo } from '../../domain/rewards/eligibility.ts';
-import { MESSAGE_TEXTS } from '../../languages/texts.ts';
+import { visitsToConfirm } from '../../features/linking/was-this-you.ts';
 import { momentOf } from '../../ledger/ledger.ts';
-import { visitsToConfirm } from '../../ledger/review/was-this-you.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import { checkRedemption } from '../../ledger/rewards/redemptions.ts';
 import type { Config } from '../../platform/config/config.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
 import type { Notice } from './items.ts';
 import { EXPIRY_NOTICE_DAYS } from './rules/notices.ts';
+import { MESSAGE_TEXTS } from './texts/index.ts';
 
 export interface Letter {
   subject: string;

@@ -1,6 +1,6 @@
 import type { Instant } from '../../domain/calendar.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
-import { worklistPartitions, type Worklist } from '../../store/worklists.ts';
+import { worklistPartitions, type Worklist } from '../../mechanisms/review/worklists.ts';
 
 /** The ids on a list whose times are in a range, both ends included. */
 export async function* listedIds(

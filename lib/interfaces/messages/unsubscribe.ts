@@ -3,7 +3,7 @@ import { byId } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { programOf, type Ledger } from '../../ledger/ledger.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
-import { link } from '../../ledger/members/profile.ts';
+import { updateProfile } from '../../ledger/members/profile.ts';
 import { isSameSecret } from '../../platform/http/credentials.ts';
 import { httpHandler, type HttpHandler } from '../../platform/http/handler.ts';
 import type { HttpEvent } from '../../platform/http/messages.ts';
@@ -66,7 +66,7 @@ export function unsubscribeHandler(runtime: Runtime): HttpHandler {
             <form method="post"><button>${words.button}</button></form>`,
         );
       }
-      await link(ledger, { programId, source: 'messages' }, byId(member.id), {
+      await updateProfile(ledger, { programId, source: 'messages' }, byId(member.id), {
         consents: { marketing: false, messages: false },
       });
       return show(language, 200, words.doneTitle, html`<p>${words.done}</p>`);

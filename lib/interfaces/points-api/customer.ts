@@ -1,7 +1,7 @@
 import { byNumber, emailIdentifier, type Identifier } from '../../domain/members/identifiers.ts';
 import { phoneIdentifier } from '../../domain/members/phone.ts';
 import type { Program } from '../../domain/program.ts';
-import type { Customer } from '../../ledger/points/orders.ts';
+import type { Customer } from '../../features/orders/orders.ts';
 import { BadRequest } from '../../platform/http/messages.ts';
 import { given } from './call.ts';
 

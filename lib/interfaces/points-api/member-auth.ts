@@ -4,7 +4,7 @@ import { SIGN_IN } from '../../access/guests/sign-in-rules.ts';
 import type { Purpose } from '../../access/tokens.ts';
 import { byId, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Program } from '../../domain/program.ts';
-import { link } from '../../ledger/members/profile.ts';
+import { updateProfile } from '../../ledger/members/profile.ts';
 import { jsonBody, parseInput } from '../../platform/http/body.ts';
 import { BadRequest, header } from '../../platform/http/messages.ts';
 import { Rejection } from '../../platform/http/rejection.ts';
@@ -65,7 +65,7 @@ export async function verifyOtp(call: Call): Promise<Answer<'verifyOtp'>> {
   // The code proves the address, which may until now only have been typed on a tab.
   const address = { kind: 'email', value: email } as const;
   const origin = { programId, source: SOURCE, actor: call.app.id };
-  const member = await link(call.ledger, origin, address, { identifiers: [address] });
+  const member = await updateProfile(call.ledger, origin, address, { identifiers: [address] });
   const token = await issueMemberToken(call, purposeOf(call, programId), { member, email });
   return { data: { token, expires_in: TOKEN_SECONDS, member_id: member.number, card_id: programId } };
 }

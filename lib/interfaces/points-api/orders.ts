@@ -3,7 +3,7 @@ import { spendable } from '../../domain/members/member.ts';
 import { currencyDecimals, toMajorUnits } from '../../domain/money.ts';
 import { entryNumber } from '../../domain/points/entry.ts';
 import type { PurchaseRef } from '../../domain/points/purchase.ts';
-import { earnOnOrder, refundOrder } from '../../ledger/points/orders.ts';
+import { earnOnOrder, refundOrder } from '../../features/orders/orders.ts';
 import { jsonBody, parseInput } from '../../platform/http/body.ts';
 import { BadRequest } from '../../platform/http/messages.ts';
 import { centsOf, requireCurrency } from '../../platform/http/numbers.ts';

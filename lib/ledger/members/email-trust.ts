@@ -4,17 +4,18 @@ import { tabEmailSlot } from '../../store/marks.ts';
 import type { Reader } from '../../store/reader.ts';
 import type { Account } from '../account.ts';
 
-// Anyone can type any email on a tab. Every other address was proved by the guest or given by the restaurant.
+// An email is unproved if it was only typed in while paying, since anyone can type any address there. Every other
+// address was proved by the guest or given by the restaurant.
 
 export interface Unproved {
-  /** Those of a member's emails that were only typed on a tab. */
+  /** Those of a member's emails that are unproved. */
   unprovedEmails?: string[];
 }
 
 const marksOf = (member: Member, email: string) =>
   lineageOf(member).map(({ id }) => tabEmailSlot(member.programId, id, email));
 
-/** Notes that the email comes from a tab. False if it has come from one before, and must not be added again. */
+/** Marks the email as unproved. Returns false if it has been marked before, and must not be added again. */
 export async function markAsFromTab({ member, operation }: Account, email: string): Promise<boolean> {
   const { transaction, now } = operation;
   if ((await transaction.getAll(marksOf(member, email))).some(Boolean)) return false;
@@ -22,7 +23,7 @@ export async function markAsFromTab({ member, operation }: Account, email: strin
   return true;
 }
 
-/** For identifiers that an import adds: an email that was only typed on a tab elsewhere is no better here. */
+/** For identifiers that are brought from another deployment: an email that was unproved there is unproved here. */
 export async function keepUnproved(
   account: Account,
   added: readonly Identifier[],
@@ -47,8 +48,8 @@ export async function vouchFor(
 }
 
 /**
- * Whoever signs in with an address that a tab put on this member need not be its Karma user, who may only have
- * paid for them. That user could spend all that is joined to the member.
+ * Whether one of the member's emails arrived unproved. Whoever signs in with that address may be another person
+ * than the one who paid, and the payer could then spend everything that is merged into this member.
  */
 export async function mayBeAnothersMember({ member, operation }: Account): Promise<boolean> {
   if (member.karmaUsers.length === 0) return false;

@@ -6,7 +6,7 @@ import { identitySlot, identitySlotAt, loadMember } from '../../store/members.ts
 import type { Reader } from '../../store/reader.ts';
 import { momentOf, type Ledger, type LedgerMoment } from '../ledger.ts';
 import { memberNotFound } from '../operation.ts';
-import { expectHistory, readHistory } from '../rule-history.ts';
+import { expectHistory, readHistory } from '../rules-in-force.ts';
 
 interface Options {
   /** An erased member's books can still be read, by number or memberId. Tills never see them. */

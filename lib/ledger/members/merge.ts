@@ -5,7 +5,6 @@ import { recordLapsed } from '../../domain/points/expiry.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Origin } from '../ledger.ts';
 import { operate } from '../operation.ts';
-import { takeBackDoubleCredits } from '../points/hand-credited.ts';
 import { issueFullCards } from '../points/stamps.ts';
 
 /** Makes two members one. Afterwards both identifiers find the survivor, so a repeat has nothing to do. */
@@ -24,7 +23,7 @@ export function merge(
 
 export async function mergeAccounts(survivor: Account, other: Account): Promise<void> {
   if (survivor === other) return;
-  await takeBackDoubleCredits(survivor, other);
+  for (const { beforeMerge } of survivor.operation.hooks) await beforeMerge?.(survivor, other);
   const lapsed = await other.lapsed();
   if (lapsed.length > 0) survivor.setLapsed(recordLapsed(await survivor.lapsed(), lapsed));
   survivor.absorb(other, merged(survivor.member, other.member, survivor.moment));

@@ -75,7 +75,7 @@ export async function exportMember(
 }
 
 /**
- * Removes contacts, name, consents and notes, and writes the balance off. Entries and receipts stay, so
+ * Removes contacts, name, consents and notes, and writes the balance off. Entries and answers stay, so
  * the books add up and an old request is still a replay. If it is interrupted, run it again.
  */
 export async function erase(ledger: Ledger, origin: Origin, identifier: Identifier): Promise<Member> {

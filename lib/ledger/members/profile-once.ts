@@ -9,7 +9,7 @@ import { checksumOf, contentOf, operateOnce } from '../operation.ts';
 import { vouchFor } from './email-trust.ts';
 import { addToProfile, postStatus, removeFromProfile } from './profile.ts';
 
-// These changes can be undone, so without a receipt a late retry would undo a colleague's later change.
+// These changes can be undone, so without a stored answer a late retry would undo a colleague's later change.
 
 /** Tells whether this call made the change, even if the reply to its commit was lost. */
 async function changeOnce(
@@ -31,7 +31,7 @@ async function changeOnce(
 }
 
 /** Tells what changed, but only to the call that changed it, so that a double tap notifies the guest once. */
-export async function linkOnce(
+export async function updateProfileOnce(
   ledger: Ledger,
   request: Request,
   member: Identifier,
@@ -49,7 +49,7 @@ export async function linkOnce(
   return isOurs ? change : undefined;
 }
 
-export async function unlinkOnce(
+export async function removeIdentifiersOnce(
   ledger: Ledger,
   request: Request,
   member: Identifier,

@@ -1,7 +1,7 @@
 import { byId, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import { describeChanges, profileChanges } from '../../domain/members/profile-changes.ts';
 import { withoutIdentifier, withProfile, type Profile } from '../../domain/members/profile.ts';
+import { describeChanges, profileChanges } from '../../domain/members/profile-changes.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Origin } from '../ledger.ts';
 import { operate } from '../operation.ts';
@@ -27,7 +27,12 @@ export function removeFromProfile(account: Account, identifiers: readonly Identi
 }
 
 /** Adds identifiers, a name or consents. Whoever gives an email this way vouches for it. */
-export function link(ledger: Ledger, origin: Origin, member: Identifier, profile: Profile): Promise<Member> {
+export function updateProfile(
+  ledger: Ledger,
+  origin: Origin,
+  member: Identifier,
+  profile: Profile,
+): Promise<Member> {
   return operate(ledger, origin, async (operation) => {
     const account = await operation.open(member);
     await vouchFor(account, profile.identifiers ?? []);
@@ -36,7 +41,7 @@ export function link(ledger: Ledger, origin: Origin, member: Identifier, profile
 }
 
 /** Frees identifiers for other members. The points stay. */
-export async function unlink(
+export async function removeIdentifiers(
   ledger: Ledger,
   origin: Origin,
   member: Identifier,

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { Instant } from '../../domain/calendar.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Identifier } from '../../domain/members/identifiers.ts';
-import { requireNotSuspended } from '../../domain/members/member.ts';
+import { requireNotSuspended, type Member } from '../../domain/members/member.ts';
 import {
   countTowardDailyCap,
   earnedOnDayOf,
@@ -33,12 +33,11 @@ export interface Sale extends Omit<Basket, 'purchasedAt'> {
   location?: string;
   /** For a purchase that arrives late. Promotions, the daily cap and the tier go by it. */
   purchasedAt?: Instant;
-  /** The program was active when it arrived, so a pause since then does not refuse it. */
-  wasAccepted?: boolean;
-  /** For a purchase that was held back: the rules it was made under, in place of today's. */
-  rules?: Pick<Program, 'earn' | 'tiers' | 'promotions'>;
-  /** For a purchase that was taken back and is booked again: it earns as it did then, even under a suspension. */
-  rebookedAs?: Pick<Buyer, 'tier' | 'isFirstPurchase'>;
+  /** What held when the purchase was made, if it may have changed since. Whatever is left out is taken as it is now. */
+  asItWas?: {
+    program?: Partial<Pick<Program, 'status' | 'earn' | 'tiers' | 'promotions'>>;
+    buyer?: Pick<Member, 'status'> & Pick<Buyer, 'tier' | 'isFirstPurchase'>;
+  };
 }
 
 const awardSchema = z.object({
@@ -59,7 +58,7 @@ export function award(ledger: Ledger, request: Request, sale: Sale): Promise<Rep
     expect: keysForPurchase(request.programId, member, purchase),
     async work(operation) {
       const { program } = operation;
-      if (!sale.wasAccepted) requireActive(program);
+      requireActive({ ...program, ...sale.asItWas?.program });
       const account = await openForPurchase(operation, member, purchase);
       const tierBefore = tierOf(program, account.member);
       const entry = await creditPurchase(account, sale);
@@ -79,7 +78,7 @@ export async function creditPurchase(account: Account, sale: Sale): Promise<Entr
   requireWholeNumber('The amount in cents', amountCents, 0, LIMITS.amountCents);
   requireText('The purchase id', purchase.id, LIMITS.referenceLength);
   if (await findPurchase(account, purchase)) return undefined;
-  if (!sale.rebookedAs) requireNotSuspended(account.member);
+  requireNotSuspended({ ...account.member, ...sale.asItWas?.buyer });
 
   const { member, moment } = account;
   const { program } = moment;
@@ -129,10 +128,11 @@ export async function valuePurchase(
 ): Promise<{ points: number; working: Working; purchasedAt: Instant }> {
   const { member, moment } = account;
   const purchasedAt = Math.min(sale.purchasedAt ?? moment.now, moment.now);
-  const rules = sale.rules ?? { promotions: await account.operation.promotionsAt(purchasedAt) };
-  const program = { ...moment.program, ...rules };
+  const earlier = sale.asItWas?.program;
+  const promotions = earlier?.promotions ?? (await account.operation.promotionsAt(purchasedAt));
+  const program = { ...moment.program, ...earlier, promotions };
   const isTierInDoubt = purchasedAt < member.lastEntryAt && program.tiers.length > 0;
-  const standing = sale.rebookedAs ?? {
+  const standing = sale.asItWas?.buyer ?? {
     tier: tierOf(program, member, isTierInDoubt ? await earnedSince(account, purchasedAt) : 0),
     isFirstPurchase: member.purchases === 0,
   };

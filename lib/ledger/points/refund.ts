@@ -11,7 +11,6 @@ import type { Account } from '../account.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { contentOf, operateOnce, type Replayable } from '../operation.ts';
 import { findPurchase, keysForPurchase, openForPurchase } from './purchases.ts';
-import { requireNotRebooked } from './rebookings.ts';
 import { matchReportedRefund } from './reported-refunds.ts';
 
 const refundSchema = z.object({
@@ -38,7 +37,7 @@ export function refund(
     async work(operation) {
       const account = await openForPurchase(operation, member, purchase);
       requireSound(part);
-      await requireNotRebooked(account, purchase);
+      for (const { beforeRefund } of operation.hooks) await beforeRefund?.(account, purchase);
       const reported = await matchReportedRefund(account, purchase, part.amountCents ?? 0);
       const rest = reported > 0 ? { ...part, amountCents: (part.amountCents ?? 0) - reported } : part;
       const entry = await refundPurchase(account, purchase, rest);

@@ -1,5 +1,5 @@
 import type { PurchaseRef } from '../../domain/points/purchase.ts';
-import { reportedRefundSlot } from '../../store/reported-refunds.ts';
+import { reportedRefundSlot } from '../../store/purchases.ts';
 import type { Account } from '../account.ts';
 import { findPurchase } from './purchases.ts';
 

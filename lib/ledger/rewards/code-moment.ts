@@ -1,7 +1,7 @@
 import type { Moment } from '../../domain/program.ts';
 import type { Redemption } from '../../domain/rewards/redemption.ts';
 import type { Reader } from '../../store/reader.ts';
-import { readHistory } from '../rule-history.ts';
+import { readHistory } from '../rules-in-force.ts';
 
 /** The moment with the pauses that may have moved these codes' last days. Codes that never expire cost no read. */
 export async function momentForCodes(

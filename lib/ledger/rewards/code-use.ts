@@ -1,6 +1,5 @@
 import { byId } from '../../domain/members/identifiers.ts';
 import type { CodeUser, Redemption } from '../../domain/rewards/redemption.ts';
-import { overuseSlot } from '../../store/holds.ts';
 import { redemptionSlot } from '../../store/redemptions.ts';
 import type { Operation } from '../operation.ts';
 import { rewardDetail } from './issue-reward.ts';
@@ -26,20 +25,13 @@ export function isUsedBy({ origin }: Operation, { state, usedBy }: Redemption, r
   return state === 'used' && usedBy?.source === origin.source && usedBy.reference === reference;
 }
 
-/**
- * Undoes a code's use. If another checkout has had the discount too and still waits for a manager, the use
- * passes to that one instead: the code has then paid for exactly one discount.
- */
+/** Makes a used code usable again, unless a hook hands its use to another checkout. */
 export async function undoUse(operation: Operation, redemption: Redemption): Promise<void> {
-  const { transaction, now } = operation;
-  const { programId, id, overuseIds = [] } = redemption;
-  const slot = redemptionSlot(programId, id);
-  const overuses = await transaction.getAll(overuseIds.map((one) => overuseSlot(programId, one)));
-  const heir = overuses.find((overuse) => overuse?.state === 'open');
-  if (heir) {
-    transaction.put(overuseSlot(programId, heir.id), { ...heir, state: 'moot', closedAt: now });
-    transaction.put(slot, { ...redemption, usedBy: heir.usedBy, closedAt: heir.at });
-    return;
+  const { transaction, hooks } = operation;
+  const slot = redemptionSlot(redemption.programId, redemption.id);
+  for (const { beforeUndoUse } of hooks) {
+    const otherUse = await beforeUndoUse?.(operation, redemption);
+    if (otherUse) return transaction.put(slot, { ...redemption, ...otherUse });
   }
   const account = await operation.find(byId(redemption.memberId));
   account?.post(account.member, { kind: 'codeRelease', ...rewardDetail(redemption) });

@@ -3,13 +3,13 @@ import type { HttpResponse } from '../http/messages.ts';
 import { BROWSER_HEADERS } from './page.ts';
 
 /** The gateway hangs up at 30 s. */
-const PATIENT_DEADLINE_MS = 22_000;
+const LONG_DEADLINE_MS = 22_000;
 /** A Lambda's answer may be 6 MB, measured after the body has been escaped into it. */
 const MAX_ESCAPED_BYTES = 5.5 * 1024 * 1024;
 
 /** For exports and reports, which read much and which nobody at a till is waiting for. */
-export function patientLedger({ ledger }: { ledger: Ledger }): Ledger {
-  return { ...ledger, table: ledger.table.within(PATIENT_DEADLINE_MS) };
+export function withLongDeadline({ ledger }: { ledger: Ledger }): Ledger {
+  return { ...ledger, table: ledger.table.within(LONG_DEADLINE_MS) };
 }
 
 /** Undefined past 5.5 MB. `fileName` goes into a header as it is, so it is never a user's text. */

@@ -1,5 +1,7 @@
+import * as z from 'zod/mini';
+import { type RefusalCode, Refusal } from '../../domain/refusal.ts';
 import { rawBody } from '../http/body.ts';
-import { header, type HttpEvent } from '../http/messages.ts';
+import { type HttpEvent, BadRequest, type HttpResponse } from '../http/messages.ts';
 
 const MAX_FORM_BYTES = 16 * 1024;
 
@@ -10,20 +12,73 @@ export function formBody(event: HttpEvent): Fields {
   return Object.fromEntries(new URLSearchParams(rawBody(event, MAX_FORM_BYTES).toString()));
 }
 
-export class CrossSiteRequest extends Error {
-  override readonly name = 'CrossSiteRequest';
+/** One thing that is wrong with a form, in the reader's language. It never repeats what was typed. */
+export interface Problem {
+  message: string;
+  /** The field to show it beside. Without one, it is about the whole form. */
+  field?: string;
+}
+
+/** What a form is drawn from. Both parts are empty the first time that it is shown. */
+export interface FormState {
+  /** What was posted. The controls put it back, so nothing has to be typed twice. */
+  form: Fields;
+  problems?: readonly Problem[];
+}
+
+/** Thrown for a form that cannot be used. `submitForm` then draws the form again with these problems. */
+export class Mistake extends BadRequest {
+  readonly problems: readonly Problem[];
+
+  constructor(message: string, field?: string, others: readonly Problem[] = []) {
+    super(message);
+    this.problems = [{ message, field }, ...others];
+  }
+}
+
+/** Parses a form, or throws a `Mistake` that names every wrong field at once. A missing field counts as empty. */
+export function parseForm<Shape extends z.core.$ZodShape>(
+  form: Fields,
+  shape: Shape,
+): z.output<z.ZodMiniObject<Shape>> {
+  const typed = Object.fromEntries(Object.keys(shape).map((name) => [name, form[name]?.trim() ?? '']));
+  const parsed = z.safeParse(z.object(shape), typed);
+  if (parsed.success) return parsed.data;
+  throw mistakeFrom(parsed.error.issues.map(({ message, path }) => ({ message, field: String(path[0]) })));
+}
+
+/** Keeps the first problem of each field. */
+export function mistakeFrom(problems: readonly Problem[]): Mistake {
+  const [first, ...others] = problems.filter(
+    (problem) => problem === problems.find(({ field }) => field === problem.field),
+  );
+  return new Mistake(first?.message ?? '', first?.field, others);
 }
 
 /**
- * Refuses what another site made a browser send. Every browser puts one of these two headers on a POST, so
- * a request with neither comes from a program, which holds nobody else's cookies.
+ * Acts on a posted form. If that ends in a `Mistake`, or in an error that `explain` has words for, the answer is
+ * the same form again, with what was typed and what is wrong.
  */
-export function requireSameOrigin(event: HttpEvent): void {
-  const site = header(event, 'sec-fetch-site');
-  const origin = header(event, 'origin');
-  const isOurs =
-    site === undefined
-      ? origin === undefined || origin.replace(/^https?:\/\//, '') === event.requestContext.domainName
-      : site === 'same-origin' || site === 'none';
-  if (!isOurs) throw new CrossSiteRequest('The request came from another site');
+export async function submitForm(steps: {
+  act: () => Promise<HttpResponse>;
+  drawAgain: (problems: readonly Problem[], error: unknown) => HttpResponse | Promise<HttpResponse>;
+  explain?: (error: unknown) => Mistake | undefined;
+}): Promise<HttpResponse> {
+  try {
+    return await steps.act();
+  } catch (error) {
+    const mistake = error instanceof Mistake ? error : steps.explain?.(error);
+    if (!mistake) throw error;
+    const page = await steps.drawAgain(mistake.problems, error);
+    return page.statusCode === 200 ? { ...page, statusCode: 422 } : page;
+  }
+}
+
+type Explain = () => Mistake | undefined | Promise<Mistake | undefined>;
+
+/** For `catch`: puts a refusal in this form's own words, where those say more than the general ones. */
+export function explaining(explanations: Partial<Record<RefusalCode, Explain>>) {
+  return async (error: unknown): Promise<never> => {
+    throw (error instanceof Refusal && (await explanations[error.code]?.())) || error;
+  };
 }

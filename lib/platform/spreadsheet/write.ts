@@ -16,3 +16,11 @@ export function csvLines(rows: readonly (readonly Cell[])[], delimiter = ','): s
     cast: { string: guard },
   });
 }
+
+/** Why CSV cannot be written under this name: a spreadsheet goes by the name, and would call the file damaged. */
+export function flawInFileName(option: string, path: string): string | undefined {
+  const [extension] = /\.(xls[xmb]?|ods|numbers|pdf)$/i.exec(path) ?? [];
+  return (
+    extension && `${option} cannot write ${extension} files. Name a .csv file, which any spreadsheet opens.`
+  );
+}

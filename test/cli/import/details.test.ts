@@ -1,10 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import { addMonths, formatDay, localDay } from '../../../lib/domain/calendar.ts';
 import { byUser, cardIdentifier, emailIdentifier } from '../../../lib/domain/members/identifiers.ts';
-import { importMember } from '../../../lib/ledger/members/import-member.ts';
+import { importMember } from '../../../lib/features/import/import-member.ts';
+import { importMarkSlot } from '../../../lib/features/import/items.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
-import { link, unlink } from '../../../lib/ledger/members/profile.ts';
-import { importMarkSlot } from '../../../lib/store/imports.ts';
+import { updateProfile, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
 import { cli } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
@@ -86,7 +86,7 @@ cal@example.com,13,70,20,,,,,2020-01-31,,,,,,`,
   });
 
   test('comes back from the list, which as an update changes nothing', async () => {
-    await link(deployment.ledger, origin, byUser(13), { consents: { terms: true, privacy: true } });
+    await updateProfile(deployment.ledger, origin, byUser(13), { consents: { terms: true, privacy: true } });
     const { stdout } = await cli(deployment, 'members', 'list');
     expect(parse(stdout, { columns: true }).find(({ Email }) => Email.startsWith('ada'))).toMatchObject({
       'Marketing Consent': 'yes',
@@ -134,7 +134,9 @@ Dee Falk,dee@example.com,0735550101,40,5200,2018-09-30,${inMonths(4)},1975-07-21
   });
 
   test('never brings a date forward, lifts a suspension or links again what was unlinked', async () => {
-    await unlink(deployment.ledger, origin, email('dee'), [{ kind: 'phone', value: '+46735550101' }]);
+    await removeIdentifiers(deployment.ledger, origin, email('dee'), [
+      { kind: 'phone', value: '+46735550101' },
+    ]);
     const other = FULL.replace(inMonths(4), inMonths(2)).replace(/yes$/, 'no');
     expect(await importing(deployment, other, '--update')).toMatchObject({ code: 0, updated: 0 });
     expect(await importing(deployment, 'Phone,Points\n0735550101,40')).toMatchObject({ alreadyPresent: 1 });
@@ -142,7 +144,7 @@ Dee Falk,dee@example.com,0735550101,40,5200,2018-09-30,${inMonths(4)},1975-07-21
 
   test("keeps a guest's own answer, tells of points that it does not add, and imports who is new", async () => {
     await deployment.karma.enroll(21);
-    await link(deployment.ledger, origin, byUser(21), { consents: { marketing: false } });
+    await updateProfile(deployment.ledger, origin, byUser(21), { consents: { marketing: false } });
     const content = 'Karma User ID,Email,Points,Newsletter\n21,eli@example.com,900,yes\n,fay@example.com,8,';
     expect(await importing(deployment, content, '--update')).toMatchObject({
       updated: 1,

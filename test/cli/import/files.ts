@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { examine } from '../../../cli/members/import/examine.ts';
-import { dataRows } from '../../../cli/members/import/member-file.ts';
-import { RowError } from '../../../cli/members/import/row-error.ts';
+import { examine } from '../../../lib/features/import/file/examine.ts';
+import { dataRows } from '../../../lib/features/import/file/member-file.ts';
+import { RowError } from '../../../lib/features/import/rows/row-error.ts';
 import { cli, scratchFolder } from '../../support/cli.ts';
 import { program } from '../../support/settings.ts';
 

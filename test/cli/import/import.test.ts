@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { openMemberFile } from '../../../cli/members/import/member-file.ts';
-import { survey } from '../../../cli/members/import/survey.ts';
 import { byUser, cardIdentifier, emailIdentifier } from '../../../lib/domain/members/identifiers.ts';
+import { openMemberFile } from '../../../lib/features/import/file/member-file.ts';
+import { survey } from '../../../lib/features/import/file/survey.ts';
+import { importMember } from '../../../lib/features/import/import-member.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
-import { importMember } from '../../../lib/ledger/members/import-member.ts';
 import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
-import { link, unlink } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
 import { cli } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
@@ -70,14 +70,14 @@ describe('after an import', () => {
     await karma.enroll(7536);
     expect(await karma.balance(7536)).toBe(1200);
     expect((await karma.award(7536, 10_000)).pointsAwarded).toBe(150);
-    await link(ledger, origin, emailIdentifier('di@example.com'), { identifiers: [byUser(9)] });
+    await updateProfile(ledger, origin, emailIdentifier('di@example.com'), { identifiers: [byUser(9)] });
     expect((await karma.award(9, 1_000)).pointsAwarded).toBe(60);
   });
 
   test('the same members add nothing, however the file is saved and whatever they have done since', async () => {
     const { karma, ledger } = deployment;
     await karma.redeem(7536, COFFEE);
-    await unlink(ledger, origin, byUser(7536), [emailIdentifier('anna@example.com')]);
+    await removeIdentifiers(ledger, origin, byUser(7536), [emailIdentifier('anna@example.com')]);
     await karma.enroll(1);
     await merge(ledger, origin, { from: cardIdentifier('0042'), into: byUser(1) });
     await erase(ledger, origin, emailIdentifier('cy@example.com'));

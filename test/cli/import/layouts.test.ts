@@ -1,6 +1,6 @@
-import { keysIn } from '../../../cli/members/import/columns.ts';
-import { MEMBER_HEADERS } from '../../../cli/members/import/headers.ts';
 import { formatDay } from '../../../lib/domain/calendar.ts';
+import { keysIn } from '../../../lib/features/import/file/columns.ts';
+import { MEMBER_HEADERS } from '../../../lib/features/import/file/headers.ts';
 import { readFile, readRows } from './files.ts';
 
 const iso = (at) => new Date(at).toISOString();

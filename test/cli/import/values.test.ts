@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { valuesIn } from '../../../cli/members/import/cells.ts';
-import { readWholeNumber } from '../../../cli/members/import/numbers.ts';
-import { readPhone } from '../../../cli/members/import/phones.ts';
 import { cardIdentifier, cleanTyped } from '../../../lib/domain/members/identifiers.ts';
+import { valuesIn } from '../../../lib/features/import/rows/cells.ts';
+import { readWholeNumber } from '../../../lib/features/import/rows/numbers.ts';
+import { readPhone } from '../../../lib/features/import/rows/phones.ts';
 import { cardsCell } from '../../../lib/platform/spreadsheet/cells.ts';
 import { guard, unguard } from '../../../lib/platform/spreadsheet/formulas.ts';
 import { csvLines } from '../../../lib/platform/spreadsheet/write.ts';

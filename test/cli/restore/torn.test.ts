@@ -2,13 +2,13 @@
 // Each of its items is restored alone and left out alone. EVERY_TEAR=1 tries every combination, in some minutes.
 import { applyPlan, linesOf, planRestore } from '../../../cli/restore/plan.ts';
 import { byId, byUser } from '../../../lib/domain/members/identifiers.ts';
+import { importMember } from '../../../lib/features/import/import-member.ts';
+import { editOffers } from '../../../lib/features/offers/edit-offers.ts';
+import { approveMissedAward } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
-import { editOffers } from '../../../lib/ledger/edits/edit-offers.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
-import { importMember } from '../../../lib/ledger/members/import-member.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
-import { approveMissedAward } from '../../../lib/ledger/review/missed-awards.ts';
 import { cancelRedemption, useCode } from '../../../lib/ledger/rewards/redemptions.ts';
 import { missAward } from '../../interfaces/console/staff-client.ts';
 import { books, request } from '../../support/books.ts';
@@ -59,7 +59,7 @@ const spend = () => toast.redeem('C1', OPEN, [claim], guid(2));
 const order = { email: 'new@example.com', purchase_amount: 40, reference: 'order' };
 const newcomer = { identifiers: [{ kind: 'card', value: 'OLD' }], points: 75 };
 
-/** For a repeat that may be refused as already done, when only its receipt or its mark was lost. */
+/** For a repeat that may be refused as already done, when only its stored answer or its mark was lost. */
 const refused = (code) => (error) => expect(error.code).toBe(code);
 
 /** The request, and what has to have happened before it. */
@@ -233,7 +233,7 @@ test('an award that lacks only its entry keeps its points and its answer, and th
   expect(await office.refund(2, 2)).toMatchObject({ points: 300, balance: 100 });
 });
 
-test('the old table does not bring back a receipt whose change an earlier run has undone', async () => {
+test('the old table does not bring back a stored answer whose change an earlier run has undone', async () => {
   const { send, after } = await transaction('an adjustment');
   const whole = await standing();
   await load(old, after);
@@ -241,13 +241,13 @@ test('the old table does not bring back a receipt whose change an earlier run ha
     deployment,
     without(after, ({ sk, outcome }) => sk === 'RECEIPT' && outcome.points === 7),
   );
-  expect(await mend()).toContainEqual(expect.stringContaining('had no receipt'));
+  expect(await mend()).toContainEqual(expect.stringContaining('had no stored answer'));
   expect(await mend(old.ledger.table)).toEqual([]);
   await send();
   expect(await standing()).toEqual(whole);
 });
 
-test("a lone receipt of version 0.1, which has no count of entries, does not swallow the till's retry", async () => {
+test("a lone stored answer of version 0.1, which has no count of entries, does not swallow the till's retry", async () => {
   const { send, before, after, keys } = await transaction('an award');
   const items = torn(
     before,

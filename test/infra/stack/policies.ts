@@ -1,5 +1,5 @@
 import { runSimulation } from '@cloud-copilot/iam-simulate';
-import { secretVariable } from '../../../lib/platform/runtime/lambda.ts';
+import { secretVariable } from '../../../lib/platform/runtime/environment.ts';
 
 const ACCOUNT = '123456789012';
 const arn = (service, resource) => `arn:aws:${service}:eu-north-1:${ACCOUNT}:${resource}`;

@@ -1,14 +1,14 @@
-import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { findMember } from '../../../lib/ledger/members/find-member.ts';
-import { Deployment } from '../../support/deployment.ts';
-import { PROGRAM } from '../../support/settings.ts';
 import { tellOfNewEmail } from '../../../lib/access/guests/email-notice.ts';
 import { issueLinkToken } from '../../../lib/access/guests/sign-in-links.ts';
+import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { describeEntry } from '../../../lib/languages/describe-entry.ts';
+import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
-import { link, setStatus } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile, setStatus } from '../../../lib/ledger/members/profile.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
+import { Deployment } from '../../support/deployment.ts';
 import { codeSentTo } from '../../support/mailbox.ts';
+import { PROGRAM } from '../../support/settings.ts';
 import { guestBrowser, isCard } from './guest-browser.ts';
 
 const SETTINGS = { card: { program: PROGRAM } };
@@ -127,7 +127,7 @@ describe('a new email', () => {
   test('that staff add stands even if the old address cannot be told', async () => {
     const { email } = await joined();
     const before = await memberWith(email);
-    const after = await link(deployment.ledger, STAFF, byEmail(email), {
+    const after = await updateProfile(deployment.ledger, STAFF, byEmail(email), {
       identifiers: [byEmail(newEmail())],
     });
     const tried = [];
@@ -141,7 +141,7 @@ describe('a new email', () => {
 
 test("a download holds the guest's details and history, and no staff's name or note", async () => {
   const { browser, email } = await joined({ name: 'Sam' });
-  await link(deployment.ledger, STAFF, byEmail(email), { identifiers: [byUser(2)] });
+  await updateProfile(deployment.ledger, STAFF, byEmail(email), { identifiers: [byUser(2)] });
   await deployment.karma.award(2, 45_000, { itemIds: [4711] });
   await adjust(
     deployment.ledger,

@@ -1,7 +1,7 @@
 import jsQR from 'jsqr';
 import { byNumber } from '../../../lib/domain/members/identifiers.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
-import { link } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
 import { describeInBrowser, openPage, PHONE } from '../../support/browser.ts';
 import { cli } from '../../support/cli.ts';
@@ -77,7 +77,9 @@ describeInBrowser('the card on a phone', () => {
     deployment.at('2026-03-13T18:00:00Z');
     await till.pos(number, 412);
     for (const stamps of [1, 2]) await till.pos(number, stamps, { card_type: 'stamp' });
-    await link(deployment.ledger, STAFF, byNumber(number), { identifiers: [{ kind: 'user', value: 7 }] });
+    await updateProfile(deployment.ledger, STAFF, byNumber(number), {
+      identifiers: [{ kind: 'user', value: 7 }],
+    });
     deployment.at('2026-03-20T18:00:00Z');
     await deployment.karma.award(7, 24_800);
     const { meta } = (await shop.redeem(await shop.signIn(EMAIL), { reward_id: COFFEE })).body;
@@ -125,7 +127,7 @@ describeInBrowser('the card on a phone', () => {
     });
     await deployment.karma.enroll(8);
     const member = { kind: 'user', value: 8 };
-    await link(deployment.ledger, STAFF, member, { firstName: name });
+    await updateProfile(deployment.ledger, STAFF, member, { firstName: name });
     await adjust(
       deployment.ledger,
       { ...STAFF, requestId: 'a' },

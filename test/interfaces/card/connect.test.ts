@@ -1,10 +1,10 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
+import { listMergeSuggestions, suggestMerge } from '../../../lib/features/linking/merge-suggestions.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
+import { operate } from '../../../lib/ledger/operation.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
-import { link } from '../../../lib/ledger/members/profile.ts';
-import { operate } from '../../../lib/ledger/operation.ts';
-import { listMergeSuggestions, suggestMerge } from '../../../lib/ledger/review/merge-suggestions.ts';
 import { AGREED, guestBrowser } from './guest-browser.ts';
 
 const SETTINGS = { card: { program: PROGRAM }, program: { link: { rewardId: 900 } } };
@@ -26,7 +26,7 @@ async function tillGuest(profile) {
   const userId = ++guests;
   await deployment.karma.enroll(userId);
   await deployment.karma.award(userId, 45_000);
-  if (profile) await link(deployment.ledger, STAFF, byUser(userId), profile);
+  if (profile) await updateProfile(deployment.ledger, STAFF, byUser(userId), profile);
   return { userId, code: (await deployment.karma.redeem(userId, 900)).generatedCode };
 }
 

@@ -1,5 +1,5 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { link } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { describeInBrowser, openPage, PHONE } from '../../support/browser.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { codeSentTo } from '../../support/mailbox.ts';
@@ -98,7 +98,12 @@ describeInBrowser("a yellow card with the restaurant's pictures, in Swedish at 3
     await press(page, 'Bli medlem');
     await page.waitForURL('/card');
     const staff = { programId: PROGRAM, source: 'cli' };
-    await link(deployment.ledger, staff, { kind: 'email', value: EMAIL }, { identifiers: [byUser(7)] });
+    await updateProfile(
+      deployment.ledger,
+      staff,
+      { kind: 'email', value: EMAIL },
+      { identifiers: [byUser(7)] },
+    );
     await deployment.karma.award(7, 45_050);
     await page.reload();
     const text = await textOf(page);

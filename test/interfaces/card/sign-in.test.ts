@@ -1,15 +1,15 @@
-import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { findMember } from '../../../lib/ledger/members/find-member.ts';
-import { Deployment } from '../../support/deployment.ts';
-import { PROGRAM } from '../../support/settings.ts';
 import { tellOfNewEmail } from '../../../lib/access/guests/email-notice.ts';
 import { issueLinkToken } from '../../../lib/access/guests/sign-in-links.ts';
+import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { cardHandler } from '../../../lib/interfaces/card/handler.ts';
 import { markAsFromTab, trustedEmailsOf } from '../../../lib/ledger/members/email-trust.ts';
-import { addToProfile, link } from '../../../lib/ledger/members/profile.ts';
+import { findMember } from '../../../lib/ledger/members/find-member.ts';
+import { addToProfile, updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
+import { Deployment } from '../../support/deployment.ts';
 import { codeSentTo } from '../../support/mailbox.ts';
 import { POINTS_API, pointsClient } from '../../support/points-client.ts';
+import { PROGRAM } from '../../support/settings.ts';
 import { AGREED, guestBrowser, isCard } from './guest-browser.ts';
 
 const SETTINGS = { card: { program: PROGRAM } };
@@ -125,7 +125,7 @@ describe('a member who never saw the terms', () => {
   test('keeps the answer on news that they gave elsewhere', async () => {
     const [browser, email] = [guestBrowser(deployment), newEmail()];
     await deployment.karma.enroll(3);
-    await link(deployment.ledger, STAFF, byUser(3), {
+    await updateProfile(deployment.ledger, STAFF, byUser(3), {
       identifiers: [byEmail(email)],
       consents: { marketing: true },
     });

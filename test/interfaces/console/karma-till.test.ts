@@ -1,6 +1,6 @@
 import { byNumber } from '../../../lib/domain/members/identifiers.ts';
-import { connectByCode } from '../../../lib/ledger/members/connect.ts';
-import { foundRefundSlot } from '../../../lib/store/worklists.ts';
+import { connectByCode } from '../../../lib/features/linking/connect.ts';
+import { foundRefundSlot } from '../../../lib/features/recovery/items.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { cartOf, voucherTill } from '../../support/voucher-till.ts';
 import { HOME, linkOn, newGuest, StaffClient, startConsole, TEST_ORIGIN, twice } from './staff-client.ts';

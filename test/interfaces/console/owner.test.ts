@@ -1,12 +1,12 @@
 import { parse } from 'csv-parse/sync';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { editOffers } from '../../../lib/ledger/edits/edit-offers.ts';
-import { importMember } from '../../../lib/ledger/members/import-member.ts';
+import { importMember } from '../../../lib/features/import/import-member.ts';
+import { editOffers } from '../../../lib/features/offers/edit-offers.ts';
+import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
+import { forgetTotals } from '../../../lib/features/reports/report.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
-import { link } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
-import { addReceipt } from '../../../lib/ledger/points/paper-receipts.ts';
-import { forgetTotals } from '../../../lib/ledger/reports/report.ts';
 import { cli } from '../../support/cli.ts';
 import { COFFEE, DISCOUNT, PROGRAM } from '../../support/settings.ts';
 import {
@@ -114,7 +114,7 @@ describe('the list of members', () => {
     }
     gold = await newGuest(deployment.at('2026-03-02T12:00:00Z'), { cents: 600_000 });
     await deployment.karma.award(quiet.userId, 0);
-    await link(ledger, TEST_ORIGIN, byUser(gold.userId), { consents: { marketing: true } });
+    await updateProfile(ledger, TEST_ORIGIN, byUser(gold.userId), { consents: { marketing: true } });
     await erase(ledger, TEST_ORIGIN, byUser((await newGuest(deployment)).userId));
     office = await StaffClient.as(deployment, 'Office', 'manager');
   });

@@ -4,7 +4,7 @@ import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { recoverAward } from '../../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
-import { link } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
 
@@ -115,7 +115,10 @@ export async function newGuest(deployment, { cents = 0, phone, email, card, ...n
   const identifiers = Object.entries({ phone, email, card }).flatMap(([kind, value]) =>
     value ? { kind, value } : [],
   );
-  const { id, number } = await link(deployment.ledger, TEST_ORIGIN, byUser(userId), { identifiers, ...name });
+  const { id, number } = await updateProfile(deployment.ledger, TEST_ORIGIN, byUser(userId), {
+    identifiers,
+    ...name,
+  });
   const member = () =>
     getMember(deployment.ledger, PROGRAM, { kind: 'id', value: id }, { includeErased: true });
   return {

@@ -1,15 +1,15 @@
 import { LIMITS } from '../../../lib/domain/limits.ts';
 import { byUser, emailIdentifier } from '../../../lib/domain/members/identifiers.ts';
+import {
+  dismissMergeSuggestion,
+  listMergeSuggestions,
+} from '../../../lib/features/linking/merge-suggestions.ts';
+import { visitsToConfirm } from '../../../lib/features/linking/was-this-you.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
 import { join } from '../../../lib/ledger/members/join.ts';
 import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
-import { link, unlink } from '../../../lib/ledger/members/profile.ts';
-import {
-  dismissMergeSuggestion,
-  listMergeSuggestions,
-} from '../../../lib/ledger/review/merge-suggestions.ts';
-import { visitsToConfirm } from '../../../lib/ledger/review/was-this-you.ts';
+import { updateProfile, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
 import { refusal } from '../../support/karma-till.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { STAFF, withKarma } from './stand-in.ts';
@@ -56,9 +56,9 @@ test('attachContacts: false reads no tab at all', async () => {
 });
 
 test('a name on file is kept, and an email that staff removed does not come back', async () => {
-  await link(app.ledger, STAFF, byUser(7), { firstName: 'Filed' });
+  await updateProfile(app.ledger, STAFF, byUser(7), { firstName: 'Filed' });
   await karma.deliver(karma.seat(7, GUEST));
-  await unlink(app.ledger, STAFF, byUser(7), [EMAIL]);
+  await removeIdentifiers(app.ledger, STAFF, byUser(7), [EMAIL]);
   await karma.deliver(karma.seat(7, GUEST));
   const { firstName, lastName, emails } = await member();
   expect([firstName, lastName, emails]).toEqual(['Filed', undefined, []]);
@@ -86,7 +86,7 @@ test('what is null, unusable or past a limit is left out, and the rest is taken'
     kind: 'card',
     value: `C${n}`,
   }));
-  await link(app.ledger, STAFF, byUser(7), { identifiers: cards });
+  await updateProfile(app.ledger, STAFF, byUser(7), { identifiers: cards });
   await karma.deliver(karma.seat(7, { ...GUEST, userName: 'Line\nBreak\u001b' }));
   expect(await member()).toMatchObject({ firstName: 'Line', lastName: 'Break', emails: [] });
 });
@@ -121,7 +121,7 @@ describe('an email that another member holds', () => {
     ['no email', []],
     ['an email of their own', [emailIdentifier('own@example.com')]],
   ])('has its holder asked about the latest payment of a guest with %s', async (_, identifiers) => {
-    if (identifiers.length > 0) await link(app.ledger, STAFF, byUser(7), { identifiers });
+    if (identifiers.length > 0) await updateProfile(app.ledger, STAFF, byUser(7), { identifiers });
     for (const [time, amountCents] of [
       ['2026-03-02T18:30:00Z', 45_000],
       ['2026-03-05T11:15:00Z', 12_000],

@@ -1,7 +1,7 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
+import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
+import { missedAwardSlot } from '../../../lib/features/recovery/items.ts';
 import { exportMember } from '../../../lib/ledger/members/privacy.ts';
-import { addReceipt } from '../../../lib/ledger/points/paper-receipts.ts';
-import { missedAwardSlot } from '../../../lib/store/worklists.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { STAFF, withKarma } from './stand-in.ts';
 

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { audit } from '../../../lib/ledger/audit/audit.ts';
-import { admit, draftMember } from '../../../lib/ledger/members/join.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
-import { erase, exportMember } from '../../../lib/ledger/members/privacy.ts';
-import { setStatus, unlink } from '../../../lib/ledger/members/profile.ts';
-import { operate } from '../../../lib/ledger/operation.ts';
 import {
   approveMissedAward,
   dismissMissedAward,
   listMissedAwards,
-} from '../../../lib/ledger/review/missed-awards.ts';
+} from '../../../lib/features/recovery/missed-awards.ts';
+import { audit } from '../../../lib/ledger/audit/audit.ts';
+import { admit, draftMember } from '../../../lib/ledger/members/join.ts';
+import { merge } from '../../../lib/ledger/members/merge.ts';
+import { erase, exportMember } from '../../../lib/ledger/members/privacy.ts';
+import { setStatus, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
+import { operate } from '../../../lib/ledger/operation.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { program, PROGRAM } from '../../support/settings.ts';
 import { STAFF, withKarma } from './stand-in.ts';
@@ -107,7 +107,7 @@ describe('in report mode', () => {
     ['erased', () => erase(app.ledger, STAFF, byUser(USER)), []],
     [
       'unlinked',
-      () => unlink(app.ledger, STAFF, byUser(USER), [byUser(USER)]),
+      () => removeIdentifiers(app.ledger, STAFF, byUser(USER), [byUser(USER)]),
       [expect.stringContaining('NOTE#')],
     ],
   ])(

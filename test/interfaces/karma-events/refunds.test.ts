@@ -1,12 +1,12 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../../lib/domain/points/purchase.ts';
+import { approveFoundRefund, dismissFoundRefund } from '../../../lib/features/recovery/found-refunds.ts';
+import { approveMissedAward } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { refund } from '../../../lib/ledger/points/refund.ts';
-import { approveFoundRefund, dismissFoundRefund } from '../../../lib/ledger/review/found-refunds.ts';
-import { approveMissedAward } from '../../../lib/ledger/review/missed-awards.ts';
-import { countWaiting } from '../../../lib/ledger/review/worklist.ts';
+import { countWaiting } from '../../../lib/mechanisms/review/worklist.ts';
 import { cli } from '../../support/cli.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { PROGRAM } from '../../support/settings.ts';

@@ -1,8 +1,8 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { listMissedAwards } from '../../../lib/ledger/review/missed-awards.ts';
-import { listFoundRefunds } from '../../../lib/ledger/review/found-refunds.ts';
+import { listFoundRefunds } from '../../../lib/features/recovery/found-refunds.ts';
+import { listMissedAwards } from '../../../lib/features/recovery/missed-awards.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { KEY, PROGRAM } from '../../support/settings.ts';
 

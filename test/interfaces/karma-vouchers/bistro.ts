@@ -1,4 +1,4 @@
-import { listOverusedCodes } from '../../../lib/ledger/review/overused-codes.ts';
+import { listOverusedCodes } from '../../../lib/features/vouchers/overused-codes.ts';
 import { checkRedemption } from '../../../lib/ledger/rewards/redemptions.ts';
 import { books } from '../../support/books.ts';
 import { Deployment } from '../../support/deployment.ts';

@@ -1,8 +1,8 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
+import { releaseHold } from '../../../lib/features/vouchers/holds.ts';
+import { dismissOverusedCode } from '../../../lib/features/vouchers/overused-codes.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { setStatus } from '../../../lib/ledger/members/profile.ts';
-import { dismissOverusedCode } from '../../../lib/ledger/review/overused-codes.ts';
-import { releaseHold } from '../../../lib/ledger/rewards/holds.ts';
 import { useCode } from '../../../lib/ledger/rewards/redemptions.ts';
 import { request } from '../../support/books.ts';
 import { cli } from '../../support/cli.ts';

@@ -2,7 +2,7 @@ import { marshall } from '@aws-sdk/util-dynamodb';
 import { itemBytes } from '../../../bench/harness/capacity.ts';
 import { byId, byUser } from '../../../lib/domain/members/identifiers.ts';
 import { join } from '../../../lib/ledger/members/join.ts';
-import { link } from '../../../lib/ledger/members/profile.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { books, request } from '../../support/books.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { CHEFS_TABLE, COFFEE } from '../../support/settings.ts';
@@ -52,7 +52,7 @@ test('one more at most for a member who was merged or joined elsewhere', async (
   await karma.enroll(2);
   await books(deployment).merge(2, 1);
   const { member } = await join(deployment.ledger, request(), { kind: 'email', value: 'web@example.com' });
-  await link(deployment.ledger, request(), byId(member.id), { identifiers: [byUser(3)] });
+  await updateProfile(deployment.ledger, request(), byId(member.id), { identifiers: [byUser(3)] });
 
   for (const userId of [1, 2, 3]) {
     expect(await trips(() => karma.award(userId, 1000))).toBeLessThanOrEqual(3);

@@ -1,9 +1,9 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
+import { importMember } from '../../../lib/features/import/import-member.ts';
+import { suggestMerge } from '../../../lib/features/linking/merge-suggestions.ts';
 import { attachTabGuest } from '../../../lib/interfaces/karma-events/operations/tab-guest.ts';
-import { importMember } from '../../../lib/ledger/members/import-member.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
-import { suggestMerge } from '../../../lib/ledger/review/merge-suggestions.ts';
 import { MailRefused } from '../../../lib/platform/runtime/mail-refused.ts';
 import { books, request } from '../../support/books.ts';
 import { Deployment } from '../../support/deployment.ts';

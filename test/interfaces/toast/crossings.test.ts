@@ -1,8 +1,8 @@
 // Retries, reversals, transfers and refunds that cross each other on one check.
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { refund } from '../../../lib/ledger/points/refund.ts';
 import { accrualSlot, rewardUsesSlot } from '../../../lib/interfaces/toast/items.ts';
-import { receiptSlot } from '../../../lib/store/receipts.ts';
+import { refund } from '../../../lib/ledger/points/refund.ts';
+import { answerSlot } from '../../../lib/store/answers.ts';
 import { request } from '../../support/books.ts';
 import { cli } from '../../support/cli.ts';
 import { PROGRAM } from '../../support/settings.ts';
@@ -81,7 +81,7 @@ describe('reports of one check', () => {
   ])('stored by the first release %s its reversal, and then a %s', async (when, next, balance) => {
     const [guest, paid] = [await newGuest(), checkOf(40, { modifiedDate: at(0) })];
     const { guid } = await toast.accrue(guest.id, paid);
-    await asFirstRelease(receiptSlot(PROGRAM, 'toast', `${RESTAURANT}:${guid}`), 'state');
+    await asFirstRelease(answerSlot(PROGRAM, 'toast', `${RESTAURANT}:${guid}`), 'state');
     if (when === 'after') await toast.reverse(guest.id, guid);
     await asFirstRelease(
       accrualSlot(TILL, `${RESTAURANT}:${paid.guid}`),

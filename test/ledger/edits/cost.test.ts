@@ -1,5 +1,5 @@
 import { compileOffer } from '../../../cli/config/offer-settings.ts';
-import { promotionCost } from '../../../lib/ledger/edits/promotion-cost.ts';
+import { promotionCost } from '../../../lib/features/offers/promotion-cost.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { startWithEdits } from './office.ts';
 

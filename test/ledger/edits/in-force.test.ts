@@ -1,12 +1,12 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../../lib/domain/points/purchase.ts';
+import { editsHeadSlot } from '../../../lib/features/offers/items.ts';
+import { preview } from '../../../lib/features/preview/preview.ts';
+import { createLedger } from '../../../lib/features/runtime.ts';
 import { compileConfig } from '../../../lib/interfaces/configuration.ts';
 import { recoverAward } from '../../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { award } from '../../../lib/ledger/points/award.ts';
-import { preview } from '../../../lib/ledger/reports/preview.ts';
-import { createLedger } from '../../../lib/platform/runtime/ledger.ts';
-import { editsHeadSlot } from '../../../lib/store/edits.ts';
 import { missAward, newGuest, StaffClient, TEST_ORIGIN } from '../../interfaces/console/staff-client.ts';
 import { refusal } from '../../support/karma-till.ts';
 import { COFFEE, PROGRAM, settings } from '../../support/settings.ts';

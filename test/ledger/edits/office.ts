@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { compileOffer } from '../../../cli/config/offer-settings.ts';
-import { editOffers } from '../../../lib/ledger/edits/edit-offers.ts';
-import { latestEdits } from '../../../lib/ledger/edits/versions.ts';
+import { editOffers } from '../../../lib/features/offers/edit-offers.ts';
+import { latestEdits } from '../../../lib/features/offers/versions.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
 

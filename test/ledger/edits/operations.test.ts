@@ -1,5 +1,5 @@
-import { editRecords, editsAtVersion } from '../../../lib/ledger/edits/versions.ts';
-import { editsVersionSlot } from '../../../lib/store/edits.ts';
+import { editsVersionSlot } from '../../../lib/features/offers/items.ts';
+import { editRecords, editsAtVersion } from '../../../lib/features/offers/versions.ts';
 import { loseReplies } from '../../support/faults.ts';
 import { COFFEE, program, PROGRAM } from '../../support/settings.ts';
 import { office, startWithEdits, WITH_EDITS } from './office.ts';

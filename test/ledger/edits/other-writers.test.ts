@@ -1,5 +1,5 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../../lib/ledger/points/paper-receipts.ts';
+import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { books, request } from '../../support/books.ts';
 import { CUSTOMERS_API, customersClient } from '../../support/customers-client.ts';
 import { throttle } from '../../support/faults.ts';

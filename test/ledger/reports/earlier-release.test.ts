@@ -1,8 +1,8 @@
 import { PutItemCommand } from '@aws-sdk/client-dynamodb';
 import { marshall } from '@aws-sdk/util-dynamodb';
 import { localDay } from '../../../lib/domain/calendar.ts';
-import { figures } from '../../../lib/ledger/reports/figures.ts';
-import { memberPage } from '../../../lib/ledger/reports/member-list.ts';
+import { figures } from '../../../lib/features/reports/figures.ts';
+import { memberPage } from '../../../lib/features/reports/member-list.ts';
 import { withKarma } from '../../interfaces/karma-events/stand-in.ts';
 import { recorded } from '../../stored-data/record.ts';
 import { SETTINGS } from '../../stored-data/traffic.ts';

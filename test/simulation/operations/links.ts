@@ -1,5 +1,5 @@
-import { connectByCode, joinByCode } from '../../../lib/ledger/members/connect.ts';
-import { listMergeSuggestions } from '../../../lib/ledger/review/merge-suggestions.ts';
+import { connectByCode, joinByCode } from '../../../lib/features/linking/connect.ts';
+import { listMergeSuggestions } from '../../../lib/features/linking/merge-suggestions.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { enterLinkCode, joinWithLinkCode, waitingForManager } from '../model/links.ts';
 import { LINK_REWARD_ID } from '../rules.ts';

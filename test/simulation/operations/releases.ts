@@ -3,7 +3,7 @@ import { nextExpiry } from '../../../lib/domain/points/expiry.ts';
 import { tierOf } from '../../../lib/domain/points/tiers.ts';
 import { momentOf } from '../../../lib/ledger/ledger.ts';
 import { readMembers } from '../../../lib/ledger/members/find-member.ts';
-import { recordRules } from '../../../lib/ledger/rule-history.ts';
+import { recordRules } from '../../../lib/ledger/rules-in-force.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { NEVER } from '../model/dates.ts';
 import { Disagreement, show } from '../referee.ts';

@@ -1,9 +1,9 @@
-import { releaseHold } from '../../../lib/ledger/rewards/holds.ts';
-import { listOverusedCodes } from '../../../lib/ledger/review/overused-codes.ts';
+import { releaseHold } from '../../../lib/features/vouchers/holds.ts';
+import { listOverusedCodes } from '../../../lib/features/vouchers/overused-codes.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { cartOf, voucherTill } from '../../support/voucher-till.ts';
-import { holdOn, statusOn } from '../model/model.ts';
 import { onTheWall } from '../model/dates.ts';
+import { holdOn, statusOn } from '../model/model.ts';
 import { commit, hold, reactivate, release } from '../model/vouchers.ts';
 import { action, cancelling, once, usingCode } from './operator.ts';
 

@@ -2,15 +2,15 @@ import { localDay, type Instant } from '../../../domain/calendar.ts';
 import { canEarnAtKarma, spendable, type Member } from '../../../domain/members/member.ts';
 import { nextExpiry } from '../../../domain/points/expiry.ts';
 import { tierOf } from '../../../domain/points/tiers.ts';
+import type { AskedVisit } from '../../../features/linking/items/suggestions.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
 import type { Offer } from '../../../ledger/rewards/catalogue.ts';
 import type { CheckedRedemption } from '../../../ledger/rewards/redemptions.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { qrCode } from '../../../platform/pages/qr.ts';
-import type { AskedVisit } from '../../../store/suggestions.ts';
-import type { Club } from '../club.ts';
 import { hasAcceptedTerms } from '../consents.ts';
+import type { CardContext } from '../context.ts';
 import { cannotEarnNotice, visitQuestion } from './connect.ts';
 import { activityPanel } from './history.ts';
 import { clubPage, doneNotice, face, panel } from './layout.ts';
@@ -34,15 +34,15 @@ export interface Card {
   done: string | undefined;
 }
 
-function pass(club: Club, { member, qrPayload }: Card): Html {
-  const words = club.texts.pass;
+function pass(context: CardContext, { member, qrPayload }: Card): Html {
+  const words = context.texts.pass;
   const points = spendable(member);
   const below = html`<div>
     <p>${words.youHave(member.firstName)}</p>
-    <p class="balance"><b>${club.shared.format.number(points)}</b> ${words.unit(points)}</p>
+    <p class="balance"><b>${context.shared.format.number(points)}</b> ${words.unit(points)}</p>
   </div>`;
   return html`<div class="pass">
-    ${face(club, { badge: tierOf(club.program, member)?.name, below })}
+    ${face(context, { badge: tierOf(context.program, member)?.name, below })}
     <div class="stub">
       ${qrCode(qrPayload, words.qr)}
       <div class="stack tight">
@@ -53,8 +53,8 @@ function pass(club: Club, { member, qrPayload }: Card): Html {
   </div>`;
 }
 
-function notices(club: Club, member: Member): Content {
-  const { program, texts } = club;
+function notices(context: CardContext, member: Member): Content {
+  const { program, texts } = context;
   const warnings = [
     member.status === 'suspended' && texts.pass.suspended,
     program.status === 'paused' && texts.pass.paused(program.name),
@@ -62,13 +62,13 @@ function notices(club: Club, member: Member): Content {
   ];
   return [
     warnings.map((text) => text && html`<p class="notice warn">${text}</p>`),
-    !canEarnAtKarma(member) && cannotEarnNotice(club),
+    !canEarnAtKarma(member) && cannotEarnNotice(context),
     !hasAcceptedTerms(member) &&
       html`<p class="notice">${texts.join.hasCard} <a href="${PATHS.terms}">${texts.join.read}</a></p>`,
   ];
 }
 
-function expiryNotice({ program, texts, shared }: Club, { member, now }: Card): Content {
+function expiryNotice({ program, texts, shared }: CardContext, { member, now }: Card): Content {
   const expiry = nextExpiry(member);
   if (!expiry) return undefined;
   const isSoon = expiry.lastDay - localDay(now, program.timeZone) <= SOON_DAYS;
@@ -79,7 +79,7 @@ function expiryNotice({ program, texts, shared }: Club, { member, now }: Card): 
 }
 
 function codesPanel(
-  { program, texts: { pass }, shared: { format } }: Club,
+  { program, texts: { pass }, shared: { format } }: CardContext,
   { codes, takesVouchers }: Card,
 ): Content {
   const vouchers = codes.map(({ title, code, lastDay, heldUntil, discount }) => {
@@ -96,7 +96,7 @@ function codesPanel(
   return codes.length > 0 && panel(pass.codes, vouchers);
 }
 
-function actions({ texts: { pass, details } }: Club, { emails, consents }: Member): Html {
+function actions({ texts: { pass, details } }: CardContext, { emails, consents }: Member): Html {
   const getsNews = consents?.marketing?.given === true;
   const news = html`<form id="news" class="stack tight" method="post" action="${PATHS.news}">
     <p class="muted small centred">${getsNews ? pass.getsNews : pass.getsNoNews}</p>
@@ -111,21 +111,21 @@ function actions({ texts: { pass, details } }: Club, { emails, consents }: Membe
     </form>`;
 }
 
-export function cardPage(club: Club, card: Card, cookies: string[]): HttpResponse {
+export function cardPage(context: CardContext, card: Card, cookies: string[]): HttpResponse {
   const { member, offers, now } = card;
   const body = html`${[
-    doneNotice(club, card.done),
-    pass(club, card),
-    card.visits.map((visit) => visitQuestion(club, visit)),
-    notices(club, member),
-    expiryNotice(club, card),
-    codesPanel(club, card),
-    rewardsPanel(club, offers, now, member),
-    promotionsPanel(club, now, member),
-    stampPanel(club, member),
-    tierPanel(club, member),
-    activityPanel(club, card.history),
-    actions(club, member),
+    doneNotice(context, card.done),
+    pass(context, card),
+    card.visits.map((visit) => visitQuestion(context, visit)),
+    notices(context, member),
+    expiryNotice(context, card),
+    codesPanel(context, card),
+    rewardsPanel(context, offers, now, member),
+    promotionsPanel(context, now, member),
+    stampPanel(context, member),
+    tierPanel(context, member),
+    activityPanel(context, card.history),
+    actions(context, member),
   ]}`;
-  return clubPage(club, { title: club.texts.pass.title, body, images: imagesOf(offers), cookies });
+  return clubPage(context, { title: context.texts.pass.title, body, images: imagesOf(offers), cookies });
 }

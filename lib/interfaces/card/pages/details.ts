@@ -2,13 +2,13 @@ import { LIMITS } from '../../../domain/limits.ts';
 import { spendable, type Member } from '../../../domain/members/member.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
-import type { Club } from '../club.ts';
+import type { CardContext } from '../context.ts';
 import { checkbox, EMAIL_INPUT, input, markedBy, problemIn, statusOf, type Retry } from './controls.ts';
 import { backToCard, clubPage, doneNotice, face, panel, stepPage } from './layout.ts';
 import { PATHS } from './paths.ts';
 
 function birthdayFields(
-  { texts: { details, optional }, shared: { format } }: Club,
+  { texts: { details, optional }, shared: { format } }: CardContext,
   member: Member,
   retry?: Retry,
 ): Html {
@@ -39,15 +39,15 @@ function birthdayFields(
   </fieldset>`;
 }
 
-function detailsForm(club: Club, member: Member, retry?: Retry): Html {
-  const { details } = club.texts;
+function detailsForm(context: CardContext, member: Member, retry?: Retry): Html {
+  const { details } = context.texts;
   const nameInput = (name: 'firstName' | 'lastName', kind: string) => {
     const attributes = html`autocomplete="${kind}" maxlength="${LIMITS.nameLength}"`;
     return input({ name, label: details[name], attributes, value: member[name] }, retry);
   };
   return html`<form class="stack" method="post" action="${PATHS.details}">
     ${problemIn(retry)} ${nameInput('firstName', 'given-name')} ${nameInput('lastName', 'family-name')}
-    ${birthdayFields(club, member, retry)}
+    ${birthdayFields(context, member, retry)}
     <button>${details.save}</button>
   </form>`;
 }
@@ -56,17 +56,17 @@ const button = (path: string, label: string, look = 'quiet') =>
   html`<a class="button ${look}" href="${path}">${label}</a>`;
 
 export function detailsPage(
-  club: Club,
+  context: CardContext,
   member: Member,
   { canEmail, done, retry }: { canEmail: boolean; done?: string; retry?: Retry },
 ): HttpResponse {
-  const { details, email, deletion, connect } = club.texts;
+  const { details, email, deletion, connect } = context.texts;
   const hasEmail = member.emails.length > 0;
   const contacts = [...member.emails, ...member.phones].map((contact) => html`<p>${contact}</p>`);
   const body = html`${[
-    html`<div class="pass">${face(club)}</div>`,
-    doneNotice(club, done),
-    panel(details.title, detailsForm(club, member, retry)),
+    html`<div class="pass">${face(context)}</div>`,
+    doneNotice(context, done),
+    panel(details.title, detailsForm(context, member, retry)),
     (canEmail || contacts.length > 0) &&
       panel(details.contacts, [
         contacts,
@@ -74,32 +74,32 @@ export function detailsPage(
         canEmail && button(PATHS.email, hasEmail ? email.change : email.add),
       ]),
     panel(details.data, [
-      club.program.link && button(PATHS.connect, connect.title),
+      context.program.link && button(PATHS.connect, connect.title),
       button(PATHS.data, details.download),
       button(PATHS.delete, deletion.title, 'danger'),
     ]),
-    backToCard(club),
+    backToCard(context),
   ]}`;
-  return clubPage(club, { title: details.title, body, status: statusOf(retry) });
+  return clubPage(context, { title: details.title, body, status: statusOf(retry) });
 }
 
-export function emailPage(club: Club, replaced: string | undefined, retry?: Retry): HttpResponse {
-  const { email, welcome } = club.texts;
+export function emailPage(context: CardContext, replaced: string | undefined, retry?: Retry): HttpResponse {
+  const { email, welcome } = context.texts;
   const hint = replaced && email.replaces(replaced);
   const form = html`<form class="stack" method="post" action="${PATHS.email}">
     ${problemIn(retry)} ${input({ name: 'email', label: email.label, attributes: EMAIL_INPUT, hint }, retry)}
     <button>${welcome.sendCode}</button>
   </form>`;
-  return stepPage(club, replaced ? email.change : email.add, [form, backToCard(club)], statusOf(retry));
+  return stepPage(context, replaced ? email.change : email.add, [form, backToCard(context)], statusOf(retry));
 }
 
-export function deletionPage(club: Club, member: Member, retry?: Retry): HttpResponse {
-  const { deletion } = club.texts;
+export function deletionPage(context: CardContext, member: Member, retry?: Retry): HttpResponse {
+  const { deletion } = context.texts;
   const form = html`<form class="stack" method="post" action="${PATHS.delete}">
     <p>${deletion.loses(spendable(member))}</p>
     <p>${deletion.kept}</p>
     ${problemIn(retry)} ${checkbox({ name: 'understood', label: deletion.understand, isRequired: true })}
     <button class="danger">${deletion.submit}</button>
   </form>`;
-  return stepPage(club, deletion.title, [form, backToCard(club)], statusOf(retry));
+  return stepPage(context, deletion.title, [form, backToCard(context)], statusOf(retry));
 }

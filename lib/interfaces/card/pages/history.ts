@@ -4,7 +4,7 @@ import { describeEntry } from '../../../languages/describe-entry.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
-import type { Club } from '../club.ts';
+import type { CardContext } from '../context.ts';
 import { backToCard, panel, stepPage } from './layout.ts';
 import { PATHS } from './paths.ts';
 
@@ -14,7 +14,7 @@ const HIDDEN: EntryKind[] = ['profile', 'status'];
 
 const isForGuests = ({ detail }: Entry) => !HIDDEN.includes(detail.kind);
 
-function row(entry: Entry, { program, language, shared, texts }: Club): Html {
+function row(entry: Entry, { program, language, shared, texts }: CardContext): Html {
   const { at, points, stamps, detail } = entry;
   const { title, reasons } = describeEntry(entry, program, language);
   const day = localDay(detail.kind === 'purchase' ? detail.purchasedAt : at, program.timeZone);
@@ -29,33 +29,33 @@ function row(entry: Entry, { program, language, shared, texts }: Club): Html {
   </li>`;
 }
 
-function list(club: Club, entries: Entry[]): Content {
+function list(context: CardContext, entries: Entry[]): Content {
   return (
     entries.length > 0 &&
     html`<ol class="list">
-      ${entries.map((entry) => row(entry, club))}
+      ${entries.map((entry) => row(entry, context))}
     </ol>`
   );
 }
 
-export function activityPanel(club: Club, { entries, next }: HistoryPage): Html {
-  const { pass } = club.texts;
+export function activityPanel(context: CardContext, { entries, next }: HistoryPage): Html {
+  const { pass } = context.texts;
   const visible = entries.filter(isForGuests);
   const hasMore = next !== undefined || visible.length > ENTRIES_ON_CARD;
   return panel(pass.activity, [
-    list(club, visible.slice(0, ENTRIES_ON_CARD)),
+    list(context, visible.slice(0, ENTRIES_ON_CARD)),
     hasMore && html`<a class="button quiet" href="${PATHS.history}">${pass.all}</a>`,
   ]);
 }
 
-export function historyPage(club: Club, { entries, next }: HistoryPage): HttpResponse {
-  const { pass } = club.texts;
-  return stepPage(club, pass.activity, [
-    list(club, entries.filter(isForGuests)),
+export function historyPage(context: CardContext, { entries, next }: HistoryPage): HttpResponse {
+  const { pass } = context.texts;
+  return stepPage(context, pass.activity, [
+    list(context, entries.filter(isForGuests)),
     next &&
       html`<a class="button quiet" href="${PATHS.history}?cursor=${encodeURIComponent(next)}"
         >${pass.earlier}</a
       >`,
-    backToCard(club),
+    backToCard(context),
   ]);
 }

@@ -3,8 +3,8 @@ import type { Member } from '../../../domain/members/member.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { outsideLink } from '../../../platform/pages/elements.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
-import type { Club } from '../club.ts';
 import { isAskedForNews } from '../consents.ts';
+import type { CardContext } from '../context.ts';
 import { linkCodeInput } from './connect.ts';
 import { checkbox, input, problemIn, statusOf, withBold, type Retry } from './controls.ts';
 import { stepPage } from './layout.ts';
@@ -17,7 +17,7 @@ const linked = ([before, text, after]: [string, string, string], url: string | u
 ];
 
 function consentBoxes(
-  { program, settings, texts: { join } }: Club,
+  { program, settings, texts: { join } }: CardContext,
   asksForNews: boolean,
   retry?: Retry,
 ): Content {
@@ -32,8 +32,8 @@ function consentBoxes(
   ];
 }
 
-export function joinPage(club: Club, email: string, retry?: Retry): HttpResponse {
-  const { program, texts } = club;
+export function joinPage(context: CardContext, email: string, retry?: Retry): HttpResponse {
+  const { program, texts } = context;
   const optional = html`<span class="muted">${texts.optional}</span>`;
   const name = {
     name: 'name',
@@ -44,23 +44,23 @@ export function joinPage(club: Club, email: string, retry?: Retry): HttpResponse
     program.link &&
     html`<details ${Boolean(retry?.fields.code) && html`open`}>
       <summary>${texts.join.atTill}</summary>
-      ${linkCodeInput(club, { hint: texts.connect.hint(program.link.title), isRequired: false }, retry)}
+      ${linkCodeInput(context, { hint: texts.connect.hint(program.link.title), isRequired: false }, retry)}
     </details>`;
   const content = html`${withBold(texts.join.noCard(email))}
     <form class="stack" method="post" action="${PATHS.join}">
-      ${problemIn(retry)} ${input(name, retry)} ${code} ${consentBoxes(club, true, retry)}
+      ${problemIn(retry)} ${input(name, retry)} ${code} ${consentBoxes(context, true, retry)}
       <button>${texts.join.submit}</button>
     </form>`;
-  return stepPage(club, texts.join.title, content, statusOf(retry));
+  return stepPage(context, texts.join.title, content, statusOf(retry));
 }
 
 /** For a member whom a till, a shop, staff or an import made. */
-export function termsPage(club: Club, member: Member, action: string, retry?: Retry): HttpResponse {
-  const { join } = club.texts;
+export function termsPage(context: CardContext, member: Member, action: string, retry?: Retry): HttpResponse {
+  const { join } = context.texts;
   const form = html`<form class="stack" method="post" action="${action}">
     <p>${join.hasCard}</p>
-    ${problemIn(retry)} ${consentBoxes(club, isAskedForNews(member), retry)}
+    ${problemIn(retry)} ${consentBoxes(context, isAskedForNews(member), retry)}
     <button>${join.accept}</button>
   </form>`;
-  return stepPage(club, join.termsTitle, form, statusOf(retry));
+  return stepPage(context, join.termsTitle, form, statusOf(retry));
 }

@@ -3,15 +3,15 @@ import { outsideLink } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
 import { page, type Page } from '../../../platform/pages/page.ts';
-import type { Club } from '../club.ts';
+import type { CardContext } from '../context.ts';
 import { PATHS } from './paths.ts';
 import { cardStyles } from './styles.ts';
 
-const switchOf = ({ language, here }: Club) =>
+const switchOf = ({ language, here }: CardContext) =>
   languageSwitch(language, { action: PATHS.language, back: here });
 
-function footer(club: Club, hasSwitch: boolean): Html {
-  const { settings, texts } = club;
+function footer(context: CardContext, hasSwitch: boolean): Html {
+  const { settings, texts } = context;
   const { termsUrl, privacyUrl, contact: { phone, email, website } = {} } = settings;
   const links = [
     termsUrl && outsideLink(texts.footer.terms, termsUrl),
@@ -22,7 +22,7 @@ function footer(club: Club, hasSwitch: boolean): Html {
   ];
   return html`<footer class="narrow small">
     ${links.some(Boolean) && html`<nav class="row" aria-label="${texts.footer.label}">${links}</nav>`}
-    ${hasSwitch && switchOf(club)}
+    ${hasSwitch && switchOf(context)}
   </footer>`;
 }
 
@@ -32,17 +32,17 @@ interface ClubPage extends Pick<Page, 'title' | 'body' | 'images' | 'status' | '
 }
 
 export function clubPage(
-  club: Club,
+  context: CardContext,
   { title, body, images = [], switchOnTop = false, ...rest }: ClubPage,
 ): HttpResponse {
-  const { program, settings, language } = club;
+  const { program, settings, language } = context;
   const { color, logoUrl, iconUrl } = settings;
   return page({
     ...rest,
     language,
     title: `${title} · ${program.name}`,
-    body: html`<main class="narrow stack">${switchOnTop && switchOf(club)}${body}</main>
-      ${footer(club, !switchOnTop)}`,
+    body: html`<main class="narrow stack">${switchOnTop && switchOf(context)}${body}</main>
+      ${footer(context, !switchOnTop)}`,
     styles: cardStyles(color),
     images: [...images, logoUrl, iconUrl].filter((url) => url !== undefined),
     app: { manifest: PATHS.manifest, icon: iconUrl ?? PATHS.icon, color },
@@ -51,7 +51,7 @@ export function clubPage(
 
 /** The coloured part of the card, which heads every page. */
 export function face(
-  { program, settings }: Club,
+  { program, settings }: CardContext,
   { badge, below }: { badge?: string; below?: Content } = {},
 ): Html {
   return html`<header class="face">
@@ -76,33 +76,42 @@ export function panel(heading: string, content: Content): Html {
 }
 
 /** A page with one thing to read or do. */
-export function stepPage(club: Club, title: string, content: Content, status?: number): HttpResponse {
-  const body = html`<div class="pass">${face(club)}</div>
+export function stepPage(
+  context: CardContext,
+  title: string,
+  content: Content,
+  status?: number,
+): HttpResponse {
+  const body = html`<div class="pass">${face(context)}</div>
     ${panel(title, content)}`;
-  return clubPage(club, { title, body, status });
+  return clubPage(context, { title, body, status });
 }
 
-export const backToCard = ({ texts }: Club) =>
+export const backToCard = ({ texts }: CardContext) =>
   html`<a class="button quiet" href="${PATHS.home}">${texts.backToCard}</a>`;
 
 /** `cause` is the ledger's own wording, for staff to go by. */
 export function messagePage(
-  club: Club,
+  context: CardContext,
   status: number,
   title: string,
   message: string,
   cause?: string,
 ): HttpResponse {
   return stepPage(
-    club,
+    context,
     title,
-    [html`<p>${message}</p>`, cause && html`<p class="muted small" lang="en">${cause}</p>`, backToCard(club)],
+    [
+      html`<p>${message}</p>`,
+      cause && html`<p class="muted small" lang="en">${cause}</p>`,
+      backToCard(context),
+    ],
     status,
   );
 }
 
 /** What was just done, as a redirect's `done` names it. */
-export function doneNotice({ texts }: Club, done: string | undefined): Content {
+export function doneNotice({ texts }: CardContext, done: string | undefined): Content {
   const text = Object.entries(texts.done).find(([name]) => name === done)?.[1];
   return text && html`<p class="notice ${done === 'review' ? 'warn' : 'good'}" role="status">${text}</p>`;
 }

@@ -3,10 +3,13 @@ import { stampsHeld } from '../../../domain/points/stamps.ts';
 import { nextTierOf, tierOf, tierPoints } from '../../../domain/points/tiers.ts';
 import type { Tier } from '../../../domain/program.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
-import type { Club } from '../club.ts';
+import type { CardContext } from '../context.ts';
 import { panel } from './layout.ts';
 
-export function tierPanel({ program, texts: { tiers }, shared: { format } }: Club, member: Member): Content {
+export function tierPanel(
+  { program, texts: { tiers }, shared: { format } }: CardContext,
+  member: Member,
+): Content {
   const benefitOf = ({ name, multiplier }: Tier) =>
     multiplier.numerator > multiplier.denominator && tiers.benefit(name, format.factor(multiplier));
   const [tier, next, points] = [tierOf(program, member), nextTierOf(program, member), tierPoints(member)];
@@ -31,7 +34,7 @@ function rowsFor(stamps: number): string {
   return stamps % 6 === 0 ? 'sixes' : stamps % 4 === 0 ? 'fours' : '';
 }
 
-export function stampPanel({ program, texts, shared }: Club, member: Member): Content {
+export function stampPanel({ program, texts, shared }: CardContext, member: Member): Content {
   const { stampCard, rewards, currency } = program;
   if (!stampCard) return undefined;
   const { stamps, minimumCents } = stampCard;

@@ -3,7 +3,7 @@ import type { Member } from '../../../domain/members/member.ts';
 import { promotionsFor } from '../../../domain/points/promotions.ts';
 import type { Program, Promotion } from '../../../domain/program.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
-import type { Club } from '../club.ts';
+import type { CardContext } from '../context.ts';
 import { panel } from './layout.ts';
 
 /** Asks the earning rules, so that the card cannot promise what the till would not give. */
@@ -13,7 +13,7 @@ function isOn(program: Program, promotion: Promotion, now: Instant): boolean {
 }
 
 function termsOf(
-  { program, texts: { promotions }, shared: { earning, format } }: Club,
+  { program, texts: { promotions }, shared: { earning, format } }: CardContext,
   promotion: Promotion,
 ): string {
   const { multiplier, bonus, weekdays, hours, minimumCents, firstPurchase, until } = promotion;
@@ -34,8 +34,8 @@ function termsOf(
 }
 
 /** Those that are on or still to come, less any that the member can no longer have. */
-export function promotionsPanel(club: Club, now: Instant, member?: Member): Content {
-  const { program, texts, shared } = club;
+export function promotionsPanel(context: CardContext, now: Instant, member?: Member): Content {
+  const { program, texts, shared } = context;
   const today = localDay(now, program.timeZone);
   const rows = program.promotions.flatMap((promotion) => {
     const { name, from = today, until = today, firstPurchase } = promotion;
@@ -47,7 +47,7 @@ export function promotionsPanel(club: Club, now: Instant, member?: Member): Cont
         ${isOnNow && html`<span class="badge good">${texts.promotions.onNow}</span>`}
         ${from > today && html`<span class="badge">${texts.promotions.from(shared.format.date(from))}</span>`}
       </div>
-      <p class="muted small">${termsOf(club, promotion)}</p>
+      <p class="muted small">${termsOf(context, promotion)}</p>
     </li>`;
   });
   return (

@@ -3,14 +3,18 @@ import type { Offer } from '../../../ledger/rewards/catalogue.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
-import type { Club } from '../club.ts';
+import type { CardContext } from '../context.ts';
 import { EMAIL_INPUT, input, problemIn, statusOf, withBold, type Retry } from './controls.ts';
 import { backToCard, clubPage, doneNotice, face, panel, stepPage } from './layout.ts';
 import { PATHS, type Guarded } from './paths.ts';
 import { promotionsPanel } from './promotions.ts';
 import { imagesOf, rewardsPanel } from './rewards.ts';
 
-function pitch({ program: { signupBonus, earn, currency, status }, texts: { welcome }, shared }: Club): Html {
+function pitch({
+  program: { signupBonus, earn, currency, status },
+  texts: { welcome },
+  shared,
+}: CardContext): Html {
   const hasBonus = signupBonus > 0 && status === 'active';
   return html`<div class="stack tight">
     <p class="pitch">${hasBonus ? welcome.bonus(signupBonus) : welcome.greeting}</p>
@@ -18,7 +22,7 @@ function pitch({ program: { signupBonus, earn, currency, status }, texts: { welc
   </div>`;
 }
 
-function emailForm({ program, texts: { welcome } }: Club, retry?: Retry): Html {
+function emailForm({ program, texts: { welcome } }: CardContext, retry?: Retry): Html {
   return html`<form class="stack" method="post" action="${PATHS.code}">
       ${problemIn(retry)}
       ${input({ name: 'email', label: welcome.email, attributes: EMAIL_INPUT, hint: welcome.noPassword }, retry)}
@@ -35,18 +39,21 @@ interface Welcome {
   retry?: Retry;
 }
 
-export function welcomePage(club: Club, { canEmail, offers, now, done, retry }: Welcome): HttpResponse {
-  const { welcome } = club.texts;
+export function welcomePage(
+  context: CardContext,
+  { canEmail, offers, now, done, retry }: Welcome,
+): HttpResponse {
+  const { welcome } = context.texts;
   const body = html`${[
-    done === 'deleted' && doneNotice(club, done),
-    html`<div class="pass">${face(club, { below: pitch(club) })}</div>`,
+    done === 'deleted' && doneNotice(context, done),
+    html`<div class="pass">${face(context, { below: pitch(context) })}</div>`,
     canEmail
-      ? panel(welcome.signInOrJoin, emailForm(club, retry))
+      ? panel(welcome.signInOrJoin, emailForm(context, retry))
       : panel(welcome.title, html`<p>${welcome.linkOnly}</p>`),
-    rewardsPanel(club, offers, now),
-    promotionsPanel(club, now),
+    rewardsPanel(context, offers, now),
+    promotionsPanel(context, now),
   ]}`;
-  return clubPage(club, {
+  return clubPage(context, {
     title: welcome.title,
     body,
     images: imagesOf(offers),
@@ -62,8 +69,12 @@ export interface CodeForm {
   next?: Guarded;
 }
 
-export function codePage(club: Club, { email, paths, next }: CodeForm, retry?: Retry): HttpResponse {
-  const { code } = club.texts;
+export function codePage(
+  context: CardContext,
+  { email, paths, next }: CodeForm,
+  retry?: Retry,
+): HttpResponse {
+  const { code } = context.texts;
   const attributes = html`class="digits" inputmode="numeric" autocomplete="one-time-code" required autofocus`;
   const carried = [hidden('email', email), hidden('next', next)];
   const content = html`${withBold(code.sentTo(email, SIGN_IN.codeMinutes))}
@@ -74,19 +85,19 @@ export function codePage(club: Club, { email, paths, next }: CodeForm, retry?: R
     <form class="row apart" method="post" action="${paths.resend}">
       ${carried}
       <button class="quiet">${code.resend}</button>
-      <a href="${paths.back}">${next ? club.texts.backToCard : code.changeEmail}</a>
+      <a href="${paths.back}">${next ? context.texts.backToCard : code.changeEmail}</a>
     </form>`;
-  return stepPage(club, code.title, content, statusOf(retry));
+  return stepPage(context, code.title, content, statusOf(retry));
 }
 
 /** Stands before a page that needs a fresh sign-in. Without `email` no code can be sent. */
 export function confirmPage(
-  club: Club,
+  context: CardContext,
   email: string | undefined,
   next: Guarded,
   status: number,
 ): HttpResponse {
-  const { confirm, welcome } = club.texts;
+  const { confirm, welcome } = context.texts;
   const way =
     email === undefined
       ? html`<p>${confirm.byLink}</p>`
@@ -94,16 +105,16 @@ export function confirmPage(
           ${withBold(confirm.byCode(email))} ${hidden('email', email)} ${hidden('next', next)}
           <button>${welcome.sendCode}</button>
         </form>`;
-  return stepPage(club, confirm.title, [way, backToCard(club)], status);
+  return stepPage(context, confirm.title, [way, backToCard(context)], status);
 }
 
 /** Opening a link must not use it up: messaging apps open links to preview them. */
-export function linkPage(club: Club, token: string): HttpResponse {
-  const { link } = club.texts;
+export function linkPage(context: CardContext, token: string): HttpResponse {
+  const { link } = context.texts;
   const content = html`<form class="stack" method="post" action="${PATHS.link}">
     <p>${link.explanation}</p>
     ${hidden('token', token)}
     <button>${link.submit}</button>
   </form>`;
-  return stepPage(club, link.title, content);
+  return stepPage(context, link.title, content);
 }

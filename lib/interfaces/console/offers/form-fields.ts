@@ -1,8 +1,8 @@
 import { WEEKDAYS } from '../../../domain/calendar.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
+import type { PageContext } from '../pages/context.ts';
 import { checkbox, field, radios, type Field } from '../pages/controls.ts';
-import type { Desk } from '../pages/desk.ts';
 import { capitalized } from '../pages/format.ts';
 import { textsOf, type FieldName } from './words.ts';
 
@@ -21,33 +21,38 @@ export const FORM_STYLES = `
 
 const DETAILS = ['stock', 'perMember', 'minTier', 'codeValidDays', 'value', 'category', 'imageUrl', 'noCode'];
 
-function controlsFor(visit: Desk, values: Fields) {
-  const desk = { ...visit, form: {} };
-  const { fields } = textsOf(desk);
+function controlsFor(call: PageContext, values: Fields) {
+  const context = { ...call, form: {} };
+  const { fields } = textsOf(context);
   const input = (name: FieldName, spec: Partial<Field> = {}) =>
-    field(desk, { name, label: fields[name].label, initial: values[name], ...spec });
+    field(context, { name, label: fields[name].label, initial: values[name], ...spec });
   return {
     input,
     amount: (name: FieldName, hint?: string) =>
-      input(name, { label: `${fields[name].label} (${desk.program.currency})`, keyboard: 'decimal', hint }),
+      input(name, {
+        label: `${fields[name].label} (${context.program.currency})`,
+        keyboard: 'decimal',
+        hint,
+      }),
     choice: (name: FieldName, options: (readonly [string, string])[], fallback: string) =>
-      radios(desk, {
+      radios(context, {
         name,
         label: fields[name].label,
         options,
         initial: values[name] ?? fallback,
         isPair: true,
       }),
-    tick: (name: string, label: string) => checkbox(desk, { name, label, initial: values[name] === 'yes' }),
+    tick: (name: string, label: string) =>
+      checkbox(context, { name, label, initial: values[name] === 'yes' }),
     pair: (first: FieldName, second: FieldName, spec: Partial<Field>) =>
       html`<div class="pair">${input(first, spec)} ${input(second, spec)}</div>`,
   };
 }
 
-export function rewardFields(desk: Desk, values: Fields): Content {
-  const texts = textsOf(desk);
-  const { input, amount, choice, tick, pair } = controlsFor(desk, values);
-  const tiers = desk.program.tiers.map(({ id, name }) => [String(id), texts.terms.minTier(name)] as const);
+export function rewardFields(context: PageContext, values: Fields): Content {
+  const texts = textsOf(context);
+  const { input, amount, choice, tick, pair } = controlsFor(context, values);
+  const tiers = context.program.tiers.map(({ id, name }) => [String(id), texts.terms.minTier(name)] as const);
   return html`${input('title', { maxLength: 80, required: true })}
     ${input('cost', { keyboard: 'numeric', required: true })}
     ${choice('discount', Object.entries(texts.discounts), 'none')}
@@ -69,9 +74,9 @@ export function rewardFields(desk: Desk, values: Fields): Content {
     </details>`;
 }
 
-export function promotionFields(desk: Desk, values: Fields): Content {
-  const texts = textsOf(desk);
-  const { input, amount, choice, tick, pair } = controlsFor(desk, values);
+export function promotionFields(context: PageContext, values: Fields): Content {
+  const texts = textsOf(context);
+  const { input, amount, choice, tick, pair } = controlsFor(context, values);
   return html`${input('name', { maxLength: 60, required: true, hint: texts.hints.name })}
     ${choice('gives', Object.entries(texts.gives), 'multiplier')}
     <div class="if-multiplier">
@@ -82,7 +87,7 @@ export function promotionFields(desk: Desk, values: Fields): Content {
     ${pair('from', 'until', { type: 'date' })}
     <fieldset class="weekdays">
       <legend>${texts.weekdays}</legend>
-      ${WEEKDAYS.map((day) => tick(day, capitalized(desk.format.weekday(day))))}
+      ${WEEKDAYS.map((day) => tick(day, capitalized(context.format.weekday(day))))}
     </fieldset>
     ${pair('opens', 'closes', { type: 'time' })} ${amount('minimum')}
     ${tick('firstPurchase', texts.firstPurchase)}`;

@@ -1,11 +1,11 @@
-import { titleOf, type OfferRef } from '../../../domain/offer-changes.ts';
 import { isOnOffer } from '../../../domain/rewards/eligibility.ts';
-import type { PromotionCost } from '../../../ledger/edits/promotion-cost.ts';
+import type { PromotionCost } from '../../../features/offers/promotion-cost.ts';
+import { titleOf, type OfferRef } from '../../../features/offers/rules/offer-changes.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
+import type { PageContext, Screen } from '../pages/context.ts';
 import { buttonLink, changeForm } from '../pages/controls.ts';
-import type { Desk, Screen } from '../pages/desk.ts';
 import { money } from '../pages/format.ts';
 import { FORM_STYLES, promotionFields, rewardFields } from './form-fields.ts';
 import { badgesOf, offersPath, termsOf, textsOf, type Offer } from './words.ts';
@@ -22,22 +22,22 @@ export interface OfferView {
 }
 
 /** Points in money, by the reward on offer that gives the most off for a point. */
-function worthOf(desk: Desk, points: number): string | undefined {
-  const [best] = desk.program.rewards
-    .filter((reward) => reward.cost > 0 && isOnOffer(reward, desk))
+function worthOf(context: PageContext, points: number): string | undefined {
+  const [best] = context.program.rewards
+    .filter((reward) => reward.cost > 0 && isOnOffer(reward, context))
     .flatMap(({ title, cost, discount }) =>
       discount?.kind === 'amount' ? { title, rate: discount.amountCents / cost } : [],
     )
     .sort((a, b) => b.rate - a.rate);
-  return best && textsOf(desk).cost.worth(money(desk, Math.round(points * best.rate)), best.title);
+  return best && textsOf(context).cost.worth(money(context, Math.round(points * best.rate)), best.title);
 }
 
-function costNotice(desk: Desk, cost: PromotionCost): Html {
-  const texts = textsOf(desk).cost;
+function costNotice(context: PageContext, cost: PromotionCost): Html {
+  const texts = textsOf(context).cost;
   const { extraPoints, purchases, purchasesGaining, earnedPoints, days, sampleSize } = cost;
   const details = [
     extraPoints > 0 && days > 0 && texts.perDay(Math.round(extraPoints / days), days),
-    extraPoints > 0 && worthOf(desk, extraPoints),
+    extraPoints > 0 && worthOf(context, extraPoints),
     texts.purchases(purchasesGaining, purchases, earnedPoints),
   ];
   const small = [sampleSize !== undefined && texts.sample(sampleSize), purchases > 0 && texts.limits];
@@ -45,73 +45,80 @@ function costNotice(desk: Desk, cost: PromotionCost): Html {
     <h2>${texts.title}</h2>
     <p><strong>${purchases === 0 ? texts.nothing : texts.total(extraPoints)}</strong></p>
     ${purchases > 0 && html`<p>${details.filter(Boolean).join(' ')}</p>`}
-    <p class="muted small">${[...small, desk.form.requestId && texts.notSaved].filter(Boolean).join(' ')}</p>
+    <p class="muted small">
+      ${[...small, context.form.requestId && texts.notSaved].filter(Boolean).join(' ')}
+    </p>
   </div>`;
 }
 
 /** The address that an offer's forms are sent to, and the fields that say which offer and version they are about. */
-function targetOf(desk: Desk, { kind, offer }: OfferView, version: number) {
+function targetOf(context: PageContext, { kind, offer }: OfferView, version: number) {
   const rule = offer?.rule;
   return {
-    path: rule && 'id' in rule ? offersPath(desk, kind, rule.id) : offersPath(desk, kind),
+    path: rule && 'id' in rule ? offersPath(context, kind, rule.id) : offersPath(context, kind),
     fields: [hidden('seen', version), rule && 'name' in rule && hidden('was', rule.name)],
   };
 }
 
-function editForm(desk: Desk, view: OfferView): Html {
-  const texts = textsOf(desk);
+function editForm(context: PageContext, view: OfferView): Html {
+  const texts = textsOf(context);
   const { kind, values, seen } = view;
-  const { path, fields } = targetOf(desk, view, seen);
-  return changeForm(desk, path, [
+  const { path, fields } = targetOf(context, view, seen);
+  return changeForm(context, path, [
     fields,
-    kind === 'reward' ? rewardFields(desk, values) : promotionFields(desk, values),
+    kind === 'reward' ? rewardFields(context, values) : promotionFields(context, values),
     html`<p class="muted small">${texts.delay}</p>`,
     html`<div class="row">
       <button>${texts.save}</button>
       ${kind === 'promotion' && html`<button class="quiet" name="estimate" value="yes">${texts.cost.button}</button>`}
-      ${buttonLink(offersPath(desk), desk.texts.frame.back)}
+      ${buttonLink(offersPath(context), context.texts.frame.back)}
     </div>`,
   ]);
 }
 
-function switchForm(desk: Desk, view: OfferView, { rule, isFiled, state }: Offer, isAlone: boolean): Html {
-  const { switches, about } = textsOf(desk);
-  const { stampCard, birthday } = desk.program;
-  const { path, fields } = targetOf(desk, view, view.version);
+function switchForm(
+  context: PageContext,
+  view: OfferView,
+  { rule, isFiled, state }: Offer,
+  isAlone: boolean,
+): Html {
+  const { switches, about } = textsOf(context);
+  const { stampCard, birthday } = context.program;
+  const { path, fields } = targetOf(context, view, view.version);
   const isOff = state === 'paused' || state === 'retired';
   const action = isOff ? 'resume' : isFiled ? 'pause' : 'retire';
   const isPrize = 'id' in rule && [stampCard?.reward, birthday?.reward].includes(rule.id);
   const notes = [isFiled && about.filed, 'id' in rule && about.codes, isPrize && about.prize].filter(Boolean);
-  return changeForm(desk, `${path}/switch`, [
+  return changeForm(context, `${path}/switch`, [
     fields,
     hidden('action', action),
     notes.length > 0 && html`<p class="muted small">${notes.join(' ')}</p>`,
     html`<div class="row">
       <button class="${!isOff && 'danger'}">${switches[action]}</button>
-      ${isAlone && buttonLink(offersPath(desk), desk.texts.frame.back)}
+      ${isAlone && buttonLink(offersPath(context), context.texts.frame.back)}
     </div>`,
   ]);
 }
 
-function summaryOf(desk: Desk, offer: Offer): Content {
-  const { about } = textsOf(desk);
+function summaryOf(context: PageContext, offer: Offer): Content {
+  const { about } = textsOf(context);
   const { rule, state } = offer;
-  return html`<p class="muted">${termsOf(desk, rule)} ${badgesOf(desk, offer)}</p>
+  return html`<p class="muted">${termsOf(context, rule)} ${badgesOf(context, offer)}</p>
     ${state === 'tierGone' && html`<p class="notice warn">${about.tierGone}</p>`}
     ${'id' in rule && !rule.discount && html`<p class="muted small">${about.noDiscount}</p>`}`;
 }
 
-export function offerScreen(desk: Desk, view: OfferView): Screen {
+export function offerScreen(context: PageContext, view: OfferView): Screen {
   const { kind, offer, cost } = view;
-  const title = offer ? titleOf(offer.rule) : textsOf(desk).add[kind];
+  const title = offer ? titleOf(offer.rule) : textsOf(context).add[kind];
   const isEditable = !offer || (!offer.isFiled && offer.state !== 'retired');
   const content = html`<section class="panel stack sheet">
     <div class="stack tight">
       <h1><bdi>${title}</bdi></h1>
-      ${offer && summaryOf(desk, offer)}
+      ${offer && summaryOf(context, offer)}
     </div>
-    ${cost && costNotice(desk, cost)} ${isEditable && editForm(desk, view)}
-    ${offer && html`<div class="${isEditable && 'ending'}">${switchForm(desk, view, offer, !isEditable)}</div>`}
+    ${cost && costNotice(context, cost)} ${isEditable && editForm(context, view)}
+    ${offer && html`<div class="${isEditable && 'ending'}">${switchForm(context, view, offer, !isEditable)}</div>`}
   </section>`;
   return { title, section: 'offers', content, styles: FORM_STYLES };
 }

@@ -5,9 +5,9 @@ import type { Promotion, Reward } from '../../../domain/program.ts';
 import { checkSettings } from '../../../platform/config/compile.ts';
 import { promotion } from '../../../platform/config/promotions.ts';
 import { reward } from '../../../platform/config/rewards.ts';
+import { Mistake } from '../call.ts';
 import { withoutSpaces } from '../inputs.ts';
-import type { Desk } from '../pages/desk.ts';
-import { Mistake } from '../visit.ts';
+import type { PageContext } from '../pages/context.ts';
 import { textsOf, type FieldName } from './words.ts';
 
 // A form is only another way to write an entry of the file: what was typed goes through the file's own schema.
@@ -27,7 +27,7 @@ const FIELD_OF: Partial<Record<string, FieldName>> = {
 };
 
 /** Each reader gives nothing for an empty field, and NaN, which the schema refuses, for what is no number. */
-function readersOf({ form, program }: Desk) {
+function readersOf({ form, program }: PageContext) {
   const decimals = currencyDecimals(program.currency);
   const matching = (pattern: RegExp, convert: (digits: string) => number) => (name: FieldName) => {
     const digits = withoutSpaces(form[name]).replace(',', '.');
@@ -45,25 +45,25 @@ function readersOf({ form, program }: Desk) {
   };
 }
 
-function mistakeIn(desk: Desk, name: FieldName): Mistake {
-  const { label, wrong } = textsOf(desk).fields[name];
+function mistakeIn(context: PageContext, name: FieldName): Mistake {
+  const { label, wrong } = textsOf(context).fields[name];
   return new Mistake(`${label}: ${wrong}`, name);
 }
 
-function compile<Rule>(desk: Desk, schema: z.ZodType<Rule>, settings: object): Rule {
+function compile<Rule>(context: PageContext, schema: z.ZodType<Rule>, settings: object): Rule {
   const checked = checkSettings(schema, settings);
   if ('config' in checked) return checked.config;
   const key = (checked.problems[0]?.path ?? []).filter((step) => typeof step === 'string').join('.');
-  throw mistakeIn(desk, FIELD_OF[key] ?? (key as FieldName));
+  throw mistakeIn(context, FIELD_OF[key] ?? (key as FieldName));
 }
 
-function discountIn(desk: Desk) {
-  const { text, decimal, cents } = readersOf(desk);
-  const { discount: kind = 'none' } = desk.form;
+function discountIn(context: PageContext) {
+  const { text, decimal, cents } = readersOf(context);
+  const { discount: kind = 'none' } = context.form;
   if (kind === 'none') return undefined;
   if (kind === 'amount') return { amountCents: cents('amount') ?? NaN };
   if (kind === 'percent') return { percent: decimal('percent') ?? NaN, maxCents: cents('max') };
-  if (kind !== 'freeItem' && kind !== 'buyOneGetOne') throw mistakeIn(desk, 'discount');
+  if (kind !== 'freeItem' && kind !== 'buyOneGetOne') throw mistakeIn(context, 'discount');
   return {
     [kind]:
       text('items')
@@ -73,9 +73,9 @@ function discountIn(desk: Desk) {
   };
 }
 
-export function rewardIn(desk: Desk): Omit<Reward, 'id'> {
-  const { text, whole, cents } = readersOf(desk);
-  return compile(desk, reward, {
+export function rewardIn(context: PageContext): Omit<Reward, 'id'> {
+  const { text, whole, cents } = readersOf(context);
+  return compile(context, reward, {
     id: 0,
     title: text('title'),
     description: text('description'),
@@ -83,23 +83,23 @@ export function rewardIn(desk: Desk): Omit<Reward, 'id'> {
     valueCents: cents('value'),
     category: text('category'),
     imageUrl: text('imageUrl'),
-    code: desk.form.noCode !== 'yes',
+    code: context.form.noCode !== 'yes',
     codeValidDays: whole('codeValidDays'),
     stock: whole('stock'),
     perMember: whole('perMember'),
     minTier: whole('minTier'),
     from: text('from'),
     until: text('until'),
-    discount: discountIn(desk),
+    discount: discountIn(context),
   });
 }
 
-export function promotionIn(desk: Desk): Promotion {
-  const { form } = desk;
-  const { text, whole, decimal, cents } = readersOf(desk);
+export function promotionIn(context: PageContext): Promotion {
+  const { form } = context;
+  const { text, whole, decimal, cents } = readersOf(context);
   const weekdays = WEEKDAYS.filter((day) => form[day] === 'yes');
   const [opens, closes] = [text('opens'), text('closes')];
-  return compile(desk, promotion, {
+  return compile(context, promotion, {
     name: text('name'),
     ...(form.gives === 'bonus'
       ? { bonus: whole('bonus') ?? NaN }

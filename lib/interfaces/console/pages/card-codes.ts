@@ -5,28 +5,32 @@ import { isOnOffer } from '../../../domain/rewards/eligibility.ts';
 import { isOnlyLocal } from '../../../platform/pages/cookies.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { qrCode } from '../../../platform/pages/qr.ts';
+import { memberPath, type PageContext, type Screen } from './context.ts';
 import { buttonLink, changeForm, submitOrBack, taskScreen } from './controls.ts';
-import { memberPath, type Desk, type Screen } from './desk.ts';
 
 const REWARDS_ON_SIGN = 3;
 
 /** The code opens a card and tells nobody, so a cashier gets one only for a guest who has no other way in. */
-export function maySignIn({ staff, config }: Desk, { emails }: Member): boolean {
+export function maySignIn({ staff, config }: PageContext, { emails }: Member): boolean {
   return hasRole(staff, 'manager') || emails.length === 0 || !config.email;
 }
 
-export function guestSignInScreen(desk: Desk, member: Member): Screen {
-  const { title, about, show, hasEmail } = desk.texts.guestSignIn;
-  const form = changeForm(desk, memberPath(member, 'sign-in'), submitOrBack(desk, show, memberPath(member)));
-  const task = maySignIn(desk, member) ? [html`<p>${about}</p>`, form] : html`<p>${hasEmail}</p>`;
-  return taskScreen(desk, title, member, task);
+export function guestSignInScreen(context: PageContext, member: Member): Screen {
+  const { title, about, show, hasEmail } = context.texts.guestSignIn;
+  const form = changeForm(
+    context,
+    memberPath(member, 'sign-in'),
+    submitOrBack(context, show, memberPath(member)),
+  );
+  const task = maySignIn(context, member) ? [html`<p>${about}</p>`, form] : html`<p>${hasEmail}</p>`;
+  return taskScreen(context, title, member, task);
 }
 
-export function guestQrScreen(desk: Desk, member: Member, url: string, expiresAt: Instant): Screen {
-  const { title, scan, qr, finish } = desk.texts.guestSignIn;
-  return taskScreen(desk, title, member, [
+export function guestQrScreen(context: PageContext, member: Member, url: string, expiresAt: Instant): Screen {
+  const { title, scan, qr, finish } = context.texts.guestSignIn;
+  return taskScreen(context, title, member, [
     html`<div class="qr">${qrCode(url, qr)}</div>`,
-    html`<p>${scan(desk.format.time(expiresAt, desk.program.timeZone))}</p>`,
+    html`<p>${scan(context.format.time(expiresAt, context.program.timeZone))}</p>`,
     buttonLink(memberPath(member), finish, ''),
   ]);
 }
@@ -48,16 +52,17 @@ const SIGN_STYLES = `
 
 const PRINT_SCRIPT = `const button = document.getElementById('print'); button.hidden = false; button.onclick = () => print();`;
 
-export function tableSignScreen(desk: Desk, url: string): Screen {
+export function tableSignScreen(context: PageContext, url: string): Screen {
   const {
     program,
     shared,
     texts: { tableSign: texts },
-  } = desk;
+  } = context;
   // A printed sign stays on the table for months, so it names only rewards that anyone can always have.
   const rewards = program.rewards
     .filter(
-      (reward) => isOnOffer(reward, desk) && (reward.until ?? reward.stock ?? reward.minTier) === undefined,
+      (reward) =>
+        isOnOffer(reward, context) && (reward.until ?? reward.stock ?? reward.minTier) === undefined,
     )
     .sort((a, b) => a.cost - b.cost)
     .slice(0, REWARDS_ON_SIGN);

@@ -3,76 +3,76 @@ import { LIMITS } from '../../../domain/limits.ts';
 import type { Identifier } from '../../../domain/members/identifiers.ts';
 import type { Member } from '../../../domain/members/member.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
+import { memberPath, type PageContext, type Screen } from './context.ts';
 import { changeForm, confirmForm, field, radios, submitOrBack, taskScreen } from './controls.ts';
-import { memberPath, type Desk, type Screen } from './desk.ts';
 import { wordFor } from './format.ts';
 
 export const OWN_CONTACT_MINUTES = 30;
 
-export function nameFields(desk: Desk, member?: Member): Html {
+export function nameFields(context: PageContext, member?: Member): Html {
   const name = (key: 'firstName' | 'lastName') =>
-    field(desk, {
+    field(context, {
       name: key,
-      label: desk.texts.contact[key],
+      label: context.texts.contact[key],
       initial: member?.[key],
       maxLength: LIMITS.nameLength,
     });
   return html`<div class="pair">${name('firstName')} ${name('lastName')}</div>`;
 }
 
-export function detailsScreen(desk: Desk, member: Member): Screen {
+export function detailsScreen(context: PageContext, member: Member): Screen {
   const {
     contact,
     member: { fields },
-  } = desk.texts;
-  const form = changeForm(desk, memberPath(member, 'details'), [
+  } = context.texts;
+  const form = changeForm(context, memberPath(member, 'details'), [
     html`<p>${contact.about}</p>`,
-    field(desk, { name: 'phone', label: fields.phone, keyboard: 'tel', autofocus: true }),
-    field(desk, {
+    field(context, { name: 'phone', label: fields.phone, keyboard: 'tel', autofocus: true }),
+    field(context, {
       name: 'email',
       label: fields.email,
-      hint: desk.config.card && contact.emailHint,
+      hint: context.config.card && contact.emailHint,
       keyboard: 'email',
     }),
-    field(desk, { name: 'card', label: fields.card }),
-    nameFields(desk, member),
-    hasRole(desk.staff, 'manager') &&
-      field(desk, { name: 'user', label: fields.user, hint: contact.userHint, keyboard: 'numeric' }),
-    submitOrBack(desk, contact.save, memberPath(member)),
+    field(context, { name: 'card', label: fields.card }),
+    nameFields(context, member),
+    hasRole(context.staff, 'manager') &&
+      field(context, { name: 'user', label: fields.user, hint: contact.userHint, keyboard: 'numeric' }),
+    submitOrBack(context, contact.save, memberPath(member)),
   ]);
-  return taskScreen(desk, contact.addTitle, member, form);
+  return taskScreen(context, contact.addTitle, member, form);
 }
 
-export function unlinkScreen(desk: Desk, member: Member, removable: readonly Identifier[]): Screen {
+export function unlinkScreen(context: PageContext, member: Member, removable: readonly Identifier[]): Screen {
   const {
     contact,
     member: { fields },
-  } = desk.texts;
+  } = context.texts;
   const options = removable.map(
     ({ kind, value }) => [`${kind}:${value}`, `${wordFor(fields, kind)} ${value}`] as const,
   );
-  const form = changeForm(desk, memberPath(member, 'unlink'), [
-    radios(desk, { name: 'contact', label: contact.removeWhich, options }),
+  const form = changeForm(context, memberPath(member, 'unlink'), [
+    radios(context, { name: 'contact', label: contact.removeWhich, options }),
     html`<p class="muted small">${contact.pointsStay}</p>`,
-    submitOrBack(desk, contact.remove, memberPath(member), { isDangerous: true }),
+    submitOrBack(context, contact.remove, memberPath(member), { isDangerous: true }),
   ]);
-  return taskScreen(desk, contact.removeTitle, member, [
-    !hasRole(desk.staff, 'manager') && html`<p>${contact.onlyYourOwn(OWN_CONTACT_MINUTES)}</p>`,
+  return taskScreen(context, contact.removeTitle, member, [
+    !hasRole(context.staff, 'manager') && html`<p>${contact.onlyYourOwn(OWN_CONTACT_MINUTES)}</p>`,
     options.length > 0 ? form : html`<p>${contact.noneToRemove}</p>`,
   ]);
 }
 
-export function confirmUserRemovalScreen(desk: Desk, member: Member, userId: number): Screen {
-  const { removeTitle, removeUser, removeUserWarning } = desk.texts.contact;
+export function confirmUserRemovalScreen(context: PageContext, member: Member, userId: number): Screen {
+  const { removeTitle, removeUser, removeUserWarning } = context.texts.contact;
   const ask = { warning: removeUserWarning(userId), button: removeUser, back: memberPath(member) };
-  return taskScreen(desk, removeTitle, member, confirmForm(desk, ask));
+  return taskScreen(context, removeTitle, member, confirmForm(context, ask));
 }
 
-export function newsScreen(desk: Desk, member: Member): Screen {
-  const { news, contact } = desk.texts;
+export function newsScreen(context: PageContext, member: Member): Screen {
+  const { news, contact } = context.texts;
   const given = member.consents?.marketing?.given;
-  const form = changeForm(desk, memberPath(member, 'news'), [
-    radios(desk, {
+  const form = changeForm(context, memberPath(member, 'news'), [
+    radios(context, {
       name: 'marketing',
       label: news.question,
       options: [
@@ -81,7 +81,7 @@ export function newsScreen(desk: Desk, member: Member): Screen {
       ],
       initial: given ? 'yes' : given === false ? 'no' : undefined,
     }),
-    submitOrBack(desk, contact.save, memberPath(member)),
+    submitOrBack(context, contact.save, memberPath(member)),
   ]);
-  return taskScreen(desk, news.title, member, form);
+  return taskScreen(context, news.title, member, form);
 }

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import type { Member } from '../../../domain/members/member.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
-import { memberPath, type Desk, type Screen } from './desk.ts';
+import { memberPath, type PageContext, type Screen } from './context.ts';
 import { nameOf } from './format.ts';
 
 /** A form that changes something. Its request id makes a double click or a retry count once. */
-export function changeForm({ form, path, isResumed }: Desk, action: string, content: Content): Html {
+export function changeForm({ form, path, isResumed }: PageContext, action: string, content: Content): Html {
   // What a sign-in cut off may itself have been a retry, so it keeps its id.
   const requestId = (isResumed && action === path && form.requestId) || randomUUID();
   return html`<form class="stack change" method="post" action="${action}" autocomplete="off">
@@ -15,16 +15,19 @@ export function changeForm({ form, path, isResumed }: Desk, action: string, cont
 }
 
 /** Sends what was just posted once more, with `confirmed` set, after a warning. */
-export function confirmForm(desk: Desk, ask: { warning: string; button: string; back: string }): Html {
-  const fields = Object.entries({ ...desk.form, confirmed: 'yes' });
-  return html`<form class="stack change" method="post" action="${desk.path}">
+export function confirmForm(
+  context: PageContext,
+  ask: { warning: string; button: string; back: string },
+): Html {
+  const fields = Object.entries({ ...context.form, confirmed: 'yes' });
+  return html`<form class="stack change" method="post" action="${context.path}">
     <p class="notice warn" role="alert">${ask.warning}</p>
     ${fields.map(([name, value]) => hidden(name, value))}
-    ${submitOrBack(desk, ask.button, ask.back, { isDangerous: true })}
+    ${submitOrBack(context, ask.button, ask.back, { isDangerous: true })}
   </form>`;
 }
 
-export const isConfirmed = ({ form }: Desk) => form.confirmed === 'yes';
+export const isConfirmed = ({ form }: PageContext) => form.confirmed === 'yes';
 
 export interface Field {
   name: string;
@@ -39,7 +42,7 @@ export interface Field {
   autofocus?: boolean;
 }
 
-export function field({ form, problem }: Desk, spec: Field): Html {
+export function field({ form, problem }: PageContext, spec: Field): Html {
   const { name, label, hint, initial, type = 'text', keyboard = 'text', maxLength = 254 } = spec;
   const isWrong = problem?.field === name;
   const describedBy = [isWrong && 'problem', hint && `${name}-hint`].filter(Boolean).join(' ');
@@ -68,7 +71,7 @@ export interface Choice {
   isPair?: boolean;
 }
 
-export function radios({ form }: Desk, { name, label, options, initial, isPair }: Choice): Html {
+export function radios({ form }: PageContext, { name, label, options, initial, isPair }: Choice): Html {
   const chosen = form[name] ?? initial;
   const option = ([value, text]: Choice['options'][number]) =>
     html`<label class="check option">
@@ -83,7 +86,7 @@ export function radios({ form }: Desk, { name, label, options, initial, isPair }
 
 /** Posts "yes" when it is ticked. `initial` counts only until the form has been sent. */
 export function checkbox(
-  { form }: Desk,
+  { form }: PageContext,
   spec: { name: string; label: string; initial?: boolean; required?: boolean },
 ): Html {
   const isTicked = form.requestId === undefined ? spec.initial : form[spec.name] === 'yes';
@@ -106,7 +109,7 @@ export const buttonLink = (path: string, label: Content, look = 'quiet') =>
 export const unseen = (subject: string) => html`<span class="unseen"> ${subject}</span>`;
 
 export function submitOrBack(
-  { texts }: Desk,
+  { texts }: PageContext,
   label: string,
   back: string,
   { isDangerous = false } = {},
@@ -129,17 +132,17 @@ export function facts(rows: Record<string, Content>): Html {
   </dl>`;
 }
 
-export const memberLink = (desk: Desk, member: Member) =>
-  html`<a href="${memberPath(member)}"><bdi>${nameOf(desk, member)}</bdi></a>`;
+export const memberLink = (context: PageContext, member: Member) =>
+  html`<a href="${memberPath(member)}"><bdi>${nameOf(context, member)}</bdi></a>`;
 
 /** One task on one member, who is named so that it cannot be done to the wrong one. */
-export function taskScreen(desk: Desk, title: string, member: Member, task: Content): Screen {
+export function taskScreen(context: PageContext, title: string, member: Member, task: Content): Screen {
   const content = html`<section class="panel stack sheet">
     <div class="stack tight">
       <h1>${title}</h1>
       <p class="muted">
-        ${memberLink(desk, member)} · ${desk.texts.frame.number(member.number)} ·
-        ${desk.shared.points(member.balance)}
+        ${memberLink(context, member)} · ${context.texts.frame.number(member.number)} ·
+        ${context.shared.points(member.balance)}
       </p>
     </div>
     ${task}

@@ -3,13 +3,13 @@ import type { Member } from '../../../domain/members/member.ts';
 import type { Purchase } from '../../../domain/points/purchase.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html } from '../../../platform/pages/html.ts';
+import { memberPath, type PageContext, type Screen } from './context.ts';
 import { changeForm, confirmForm, facts, field, radios, submitOrBack, taskScreen } from './controls.ts';
-import { memberPath, type Desk, type Screen } from './desk.ts';
 import { money, typedAmount, when } from './format.ts';
 
-function reasonField(desk: Desk, { required = true, autofocus = false }) {
-  const { label, optional, hint } = desk.texts.reason;
-  return field(desk, {
+function reasonField(context: PageContext, { required = true, autofocus = false }) {
+  const { label, optional, hint } = context.texts.reason;
+  return field(context, {
     name: 'reason',
     label: required ? label : optional,
     hint,
@@ -19,10 +19,10 @@ function reasonField(desk: Desk, { required = true, autofocus = false }) {
   });
 }
 
-export function adjustScreen(desk: Desk, member: Member): Screen {
-  const texts = desk.texts.adjust;
-  const form = changeForm(desk, memberPath(member, 'adjust'), [
-    radios(desk, {
+export function adjustScreen(context: PageContext, member: Member): Screen {
+  const texts = context.texts.adjust;
+  const form = changeForm(context, memberPath(member, 'adjust'), [
+    radios(context, {
       name: 'direction',
       label: texts.direction,
       options: [
@@ -32,90 +32,91 @@ export function adjustScreen(desk: Desk, member: Member): Screen {
       initial: 'add',
       isPair: true,
     }),
-    field(desk, {
+    field(context, {
       name: 'points',
       label: texts.points,
-      hint: texts.hint(desk.settings.confirmAbovePoints),
+      hint: texts.hint(context.settings.confirmAbovePoints),
       keyboard: 'numeric',
       required: true,
       autofocus: true,
     }),
-    reasonField(desk, {}),
-    submitOrBack(desk, texts.button, memberPath(member)),
+    reasonField(context, {}),
+    submitOrBack(context, texts.button, memberPath(member)),
   ]);
-  return taskScreen(desk, texts.title, member, form);
+  return taskScreen(context, texts.title, member, form);
 }
 
-export function confirmAdjustmentScreen(desk: Desk, member: Member, change: number): Screen {
-  const { title, large, confirm } = desk.texts.adjust;
+export function confirmAdjustmentScreen(context: PageContext, member: Member, change: number): Screen {
+  const { title, large, confirm } = context.texts.adjust;
   const ask = {
     warning: large(Math.abs(change)),
     button: confirm(change),
     back: memberPath(member, 'adjust'),
   };
-  return taskScreen(desk, title, member, confirmForm(desk, ask));
+  return taskScreen(context, title, member, confirmForm(context, ask));
 }
 
-export function refundScreen(desk: Desk, member: Member, purchase: Purchase): Screen {
-  const texts = desk.texts.refund;
-  const worth = (cents: number, earned: number) => `${money(desk, cents)}, ${desk.shared.points(earned)}`;
+export function refundScreen(context: PageContext, member: Member, purchase: Purchase): Screen {
+  const texts = context.texts.refund;
+  const worth = (cents: number, earned: number) =>
+    `${money(context, cents)}, ${context.shared.points(earned)}`;
   const summary = facts({
-    [texts.purchase]: `${purchase.id}, ${when(desk, purchase.purchasedAt)}`,
+    [texts.purchase]: `${purchase.id}, ${when(context, purchase.purchasedAt)}`,
     [texts.paid]: worth(purchase.amountCents, purchase.points),
     [texts.soFar]: purchase.refundedCents > 0 && worth(purchase.refundedCents, purchase.refundedPoints),
   });
-  const form = changeForm(desk, memberPath(member, 'refund'), [
+  const form = changeForm(context, memberPath(member, 'refund'), [
     hidden('source', purchase.source),
     hidden('purchase', purchase.id),
-    field(desk, {
+    field(context, {
       name: 'amount',
-      label: texts.amount(desk.program.currency),
+      label: texts.amount(context.program.currency),
       hint: texts.hint,
-      initial: typedAmount(desk, purchase.amountCents - purchase.refundedCents),
+      initial: typedAmount(context, purchase.amountCents - purchase.refundedCents),
       keyboard: 'decimal',
       required: true,
       autofocus: true,
     }),
-    submitOrBack(desk, texts.button, memberPath(member)),
+    submitOrBack(context, texts.button, memberPath(member)),
   ]);
   const nothingLeft = html`<p class="notice">${texts.nothingLeft}</p>`;
-  return taskScreen(desk, texts.title, member, [summary, purchase.whollyRefunded ? nothingLeft : form]);
+  return taskScreen(context, texts.title, member, [summary, purchase.whollyRefunded ? nothingLeft : form]);
 }
 
-export function suspendScreen(desk: Desk, member: Member): Screen {
-  const { title, about } = desk.texts.suspend;
-  const form = changeForm(desk, memberPath(member, 'suspend'), [
+export function suspendScreen(context: PageContext, member: Member): Screen {
+  const { title, about } = context.texts.suspend;
+  const form = changeForm(context, memberPath(member, 'suspend'), [
     html`<p>${about}</p>`,
-    reasonField(desk, { autofocus: true }),
-    submitOrBack(desk, title, memberPath(member), { isDangerous: true }),
+    reasonField(context, { autofocus: true }),
+    submitOrBack(context, title, memberPath(member), { isDangerous: true }),
   ]);
-  return taskScreen(desk, title, member, form);
+  return taskScreen(context, title, member, form);
 }
 
-export function reinstateScreen(desk: Desk, member: Member): Screen {
-  const { lift } = desk.texts.suspend;
-  const form = changeForm(desk, memberPath(member, 'reinstate'), [
-    reasonField(desk, { required: false, autofocus: true }),
-    submitOrBack(desk, lift, memberPath(member)),
+export function reinstateScreen(context: PageContext, member: Member): Screen {
+  const { lift } = context.texts.suspend;
+  const form = changeForm(context, memberPath(member, 'reinstate'), [
+    reasonField(context, { required: false, autofocus: true }),
+    submitOrBack(context, lift, memberPath(member)),
   ]);
-  return taskScreen(desk, lift, member, form);
+  return taskScreen(context, lift, member, form);
 }
 
-export function eraseScreen(desk: Desk, member: Member): Screen {
-  const texts = desk.texts.erase;
-  const form = changeForm(desk, memberPath(member, 'erase'), [
+export function eraseScreen(context: PageContext, member: Member): Screen {
+  const texts = context.texts.erase;
+  const form = changeForm(context, memberPath(member, 'erase'), [
     html`<p class="notice warn">
       <strong>${texts.final}</strong> ${texts.effect(member.balance)}
       <a href="${memberPath(member, 'export')}">${texts.exportFirst}</a>
     </p>`,
-    field(desk, {
+    field(context, {
       name: 'confirmation',
       label: texts.label(member.number),
       keyboard: 'numeric',
       required: true,
       autofocus: true,
     }),
-    submitOrBack(desk, texts.button, memberPath(member), { isDangerous: true }),
+    submitOrBack(context, texts.button, memberPath(member), { isDangerous: true }),
   ]);
-  return taskScreen(desk, texts.title, member, form);
+  return taskScreen(context, texts.title, member, form);
 }

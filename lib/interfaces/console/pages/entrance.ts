@@ -5,18 +5,18 @@ import { hidden } from '../../../platform/pages/elements.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
+import { CONSOLE_PATH, programPath } from './context.ts';
 import { buttonLink } from './controls.ts';
-import { CONSOLE_PATH, programPath } from './desk.ts';
 import { bare, LANGUAGE_PATH, problemNotice, signOutButton } from './frame.ts';
-import type { Voice } from './voice.ts';
+import type { Wording } from './wording.ts';
 
 /** `next` is the page to lead on to, and `task` the form that was cut off there. */
 export function signInPage(
-  voice: Voice,
+  wording: Wording,
   status: number,
   { next, task, problem }: { next?: string; task?: string; problem?: string },
 ): HttpResponse {
-  const texts = voice.texts.entrance;
+  const texts = wording.texts.entrance;
   const form = html`<form class="panel stack" method="post" action="${CONSOLE_PATH}/sign-in">
     ${problemNotice(problem)} ${next && hidden('next', next)} ${task && hidden('task', task)}
     <div class="stack tight">
@@ -36,13 +36,13 @@ export function signInPage(
     <button>${texts.signIn}</button>
   </form>`;
   const languages =
-    !task && languageSwitch(voice.language, { action: LANGUAGE_PATH, back: next ?? CONSOLE_PATH });
-  return bare(voice, texts.title, [form, languages], { status });
+    !task && languageSwitch(wording.language, { action: LANGUAGE_PATH, back: next ?? CONSOLE_PATH });
+  return bare(wording, texts.title, [form, languages], { status });
 }
 
-export function programsPage(voice: Voice, staff: Staff, programs: readonly Program[]): HttpResponse {
-  const texts = voice.texts.entrance;
-  return bare(voice, texts.chooseProgram, [
+export function programsPage(wording: Wording, staff: Staff, programs: readonly Program[]): HttpResponse {
+  const texts = wording.texts.entrance;
+  return bare(wording, texts.chooseProgram, [
     programs.length === 0
       ? problemNotice(texts.programGone)
       : html`<ul class="choices">
@@ -53,22 +53,22 @@ export function programsPage(voice: Voice, staff: Staff, programs: readonly Prog
               </li>`,
           )}
         </ul>`,
-    signOutButton(voice, staff),
+    signOutButton(wording, staff),
   ]);
 }
 
-export function troublePage(voice: Voice, status: number, title: string, message: string): HttpResponse {
-  const home = html`<p>${buttonLink(CONSOLE_PATH, voice.texts.entrance.home, '')}</p>`;
-  return bare(voice, title, [problemNotice(message), home], { status });
+export function troublePage(wording: Wording, status: number, title: string, message: string): HttpResponse {
+  const home = html`<p>${buttonLink(CONSOLE_PATH, wording.texts.entrance.home, '')}</p>`;
+  return bare(wording, title, [problemNotice(message), home], { status });
 }
 
 /** Offers the very same request again, request id and all, so that it cannot count twice. */
-export function retryPage(voice: Voice, action: string, form: Fields): HttpResponse {
-  const texts = voice.texts.trouble;
+export function retryPage(wording: Wording, action: string, form: Fields): HttpResponse {
+  const texts = wording.texts.trouble;
   const content = html`<form class="panel stack" method="post" action="${action}">
     <p class="notice warn" role="alert">${texts.retry}</p>
     ${Object.entries(form).map(([name, value = '']) => hidden(name, value))}
     <button autofocus>${texts.tryAgain}</button>
   </form>`;
-  return bare(voice, texts.unconfirmed, content, { status: 503 });
+  return bare(wording, texts.unconfirmed, content, { status: 503 });
 }

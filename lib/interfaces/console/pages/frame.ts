@@ -5,16 +5,16 @@ import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
 import { page, type Page } from '../../../platform/pages/page.ts';
+import { CONSOLE_PATH, programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { unseen } from './controls.ts';
-import { CONSOLE_PATH, programPath, withQuery, type Desk, type Screen } from './desk.ts';
 import { CONSOLE_STYLES } from './styles.ts';
 import { TABS, type Tab } from './tabs.ts';
-import type { Voice } from './voice.ts';
+import type { Wording } from './wording.ts';
 
 export const LANGUAGE_PATH = `${CONSOLE_PATH}/language`;
 
 export function searchBox(
-  { program, form, problem, texts }: Desk,
+  { program, form, problem, texts }: PageContext,
   { isMain, takesScans, memberNumber }: { isMain?: boolean } & Pick<Screen, 'takesScans' | 'memberNumber'>,
 ): Html {
   const { label, button } = texts.search;
@@ -40,7 +40,7 @@ export function searchBox(
   </form>`;
 }
 
-export function signOutButton({ texts }: Voice, { name, role }: Staff): Html {
+export function signOutButton({ texts }: Wording, { name, role }: Staff): Html {
   return html`<form class="leave" method="post" action="${CONSOLE_PATH}/sign-out">
     <span class="small whoami"
       ><bdi>${name}</bdi><br /><span class="muted">${texts.frame.roles[role]}</span></span
@@ -55,12 +55,12 @@ export interface Waiting {
   isMore: boolean;
 }
 
-function masthead(desk: Desk, current: Screen['section'] = 'counter', waiting?: Waiting): Html {
+function masthead(context: PageContext, current: Screen['section'] = 'counter', waiting?: Waiting): Html {
   const {
     staff,
     program,
     texts: { frame },
-  } = desk;
+  } = context;
   const badge =
     waiting &&
     waiting.count > 0 &&
@@ -71,17 +71,17 @@ function masthead(desk: Desk, current: Screen['section'] = 'counter', waiting?: 
       ${section === current && html`aria-current="page"`}
       >${frame.tabs[section]}${section === 'review' && badge}</a
     >`;
-  const tabs = TABS.filter(({ isShown }) => isShown?.(desk) ?? true);
+  const tabs = TABS.filter(({ isShown }) => isShown?.(context) ?? true);
   return html`<header class="masthead">
     <div class="wide">
       <a class="brand" href="${programPath(program.id)}">${program.name}</a>
       ${hasRole(staff, 'manager') && html`<nav aria-label="${frame.navigation}">${tabs.map(tab)}</nav>`}
-      ${signOutButton(desk, staff)}
+      ${signOutButton(context, staff)}
     </div>
   </header>`;
 }
 
-function footer({ language, texts, canSwitch, path, query }: Desk): Html {
+function footer({ language, texts, canSwitch, path, query }: PageContext): Html {
   const back = Object.keys(query).length > 0 ? withQuery(path, query as Record<string, string>) : path;
   return html`<footer class="wide row small">
     ${languageSwitch(language, { action: LANGUAGE_PATH, back })}
@@ -98,7 +98,7 @@ export const doneNotice = (message: string | undefined): Content =>
 export type Extras = Pick<Page, 'status' | 'cookies'>;
 
 export function framed(
-  desk: Desk,
+  context: PageContext,
   screen: Screen,
   { waiting, ...extras }: Extras & { waiting?: Waiting } = {},
 ): HttpResponse {
@@ -108,18 +108,18 @@ export function framed(
     problem,
     language,
     texts: { frame },
-  } = desk;
+  } = context;
   const body = html`<a class="skip button" href="#content">${frame.skip}</a>
-    ${masthead(desk, screen.section, waiting)}
+    ${masthead(context, screen.section, waiting)}
     <main class="wide stack">
-      ${screen.section === undefined && searchBox(desk, screen)}
+      ${screen.section === undefined && searchBox(context, screen)}
       <div class="stack" id="content" tabindex="-1">
         ${program.status === 'paused' && html`<p class="notice warn">${frame.paused}</p>`}
-        ${desk.isResumed && html`<p class="notice warn" role="status">${frame.resumed}</p>`}
+        ${context.isResumed && html`<p class="notice warn" role="status">${frame.resumed}</p>`}
         ${!screen.showsOutcome && [doneNotice(done), problemNotice(problem?.message)]} ${screen.content}
       </div>
     </main>
-    ${footer(desk)}`;
+    ${footer(context)}`;
   const styles = CONSOLE_STYLES + (screen.styles ?? '');
   return page({
     title: `${screen.title} · ${program.name}`,
@@ -133,7 +133,7 @@ export function framed(
 
 /** A page outside any program. */
 export function bare(
-  { language }: Voice,
+  { language }: Wording,
   title: string,
   content: Content,
   extras: Extras = {},

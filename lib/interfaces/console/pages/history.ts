@@ -1,11 +1,11 @@
 import type { Member } from '../../../domain/members/member.ts';
-import { RECEIPT_SOURCE } from '../../../domain/points/paper-receipt.ts';
 import type { PurchaseRef } from '../../../domain/points/purchase.ts';
+import { RECEIPT_SOURCE } from '../../../features/receipts/rules.ts';
 import { describeEntry } from '../../../languages/describe-entry.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
+import { memberPath, redemptionPath, withQuery, type PageContext } from './context.ts';
 import { buttonLink, unseen } from './controls.ts';
-import { memberPath, redemptionPath, withQuery, type Desk } from './desk.ts';
 import { capitalized, dotted, when, wordFor } from './format.ts';
 
 type Line = HistoryPage['entries'][number];
@@ -14,18 +14,18 @@ type Line = HistoryPage['entries'][number];
 const LATE_MS = 5 * 60_000;
 const RECENT_ENTRIES = 5;
 
-const nameOfPurchase = ({ texts: { history } }: Desk, { source, id }: PurchaseRef) =>
+const nameOfPurchase = ({ texts: { history } }: PageContext, { source, id }: PurchaseRef) =>
   source === RECEIPT_SOURCE ? history.receipt(id) : history.purchase(id);
 
-function actionOn(desk: Desk, { detail }: Line, member: Member): Content {
-  const texts = desk.texts.history;
+function actionOn(context: PageContext, { detail }: Line, member: Member): Content {
+  const texts = context.texts.history;
   if (member.status === 'erased') return undefined;
   if (detail.kind === 'purchase') {
     const path = withQuery(memberPath(member, 'refund'), {
       source: detail.purchase.source,
       purchase: detail.purchase.id,
     });
-    return buttonLink(path, [texts.refund, unseen(nameOfPurchase(desk, detail.purchase))], 'quiet slim');
+    return buttonLink(path, [texts.refund, unseen(nameOfPurchase(context, detail.purchase))], 'quiet slim');
   }
   if (detail.kind !== 'redemption') return undefined;
   return buttonLink(
@@ -35,14 +35,18 @@ function actionOn(desk: Desk, { detail }: Line, member: Member): Content {
   );
 }
 
-function provenance(desk: Desk, { detail, source, actor, at, memberNumber }: Line, member: Member): string {
-  const texts = desk.texts.history;
+function provenance(
+  context: PageContext,
+  { detail, source, actor, at, memberNumber }: Line,
+  member: Member,
+): string {
+  const texts = context.texts.history;
   const isLate = detail.kind === 'purchase' && at - detail.purchasedAt > LATE_MS;
   const place = wordFor(texts.sources, source);
   return dotted(
     actor === undefined ? capitalized(place) : texts.by(source === 'console' ? actor : `${actor} (${place})`),
-    'purchase' in detail && detail.purchase && nameOfPurchase(desk, detail.purchase),
-    isLate && texts.made(when(desk, detail.purchasedAt)),
+    'purchase' in detail && detail.purchase && nameOfPurchase(context, detail.purchase),
+    isLate && texts.made(when(context, detail.purchasedAt)),
     memberNumber !== member.number && texts.asMember(memberNumber),
   );
 }
@@ -51,16 +55,16 @@ function provenance(desk: Desk, { detail, source, actor, at, memberNumber }: Lin
 const noteOn = ({ note, changes }: Line) => !changes && note && html`<q><bdi>${note}</bdi></q>`;
 
 /** When, what and how many points. `more` is what only a manager reads. */
-function cells(desk: Desk, entry: Line, member: Member, more?: Content): Html {
-  const { title, reasons } = describeEntry(entry, desk.program, desk.language);
-  return html`<td class="muted small time">${capitalized(when(desk, entry.at))}</td>
+function cells(context: PageContext, entry: Line, member: Member, more?: Content): Html {
+  const { title, reasons } = describeEntry(entry, context.program, context.language);
+  return html`<td class="muted small time">${capitalized(when(context, entry.at))}</td>
     <td class="what">
       ${title} ${more}
       ${reasons.length > 0 && html`<div class="small"><bdi>${dotted(...reasons)}</bdi></div>`}
-      <div class="muted small">${provenance(desk, entry, member)}</div>
+      <div class="muted small">${provenance(context, entry, member)}</div>
     </td>
     <td class="number ${entry.points > 0 && 'gain'}">
-      <strong>${entry.points !== 0 && desk.format.signed(entry.points)}</strong>
+      <strong>${entry.points !== 0 && context.format.signed(entry.points)}</strong>
     </td>`;
 }
 
@@ -69,7 +73,7 @@ function table(
     texts: {
       history: { columns },
     },
-  }: Desk,
+  }: PageContext,
   rows: Html[],
   moreHeadings?: Html,
 ): Html {
@@ -89,25 +93,29 @@ function table(
 }
 
 /** Enough for a cashier to answer "did my points arrive?". Managers' notes are left out. */
-export function recentPanel(desk: Desk, member: Member, { entries }: HistoryPage): Html {
+export function recentPanel(context: PageContext, member: Member, { entries }: HistoryPage): Html {
   const rows = entries.slice(0, RECENT_ENTRIES).map(
     (entry) =>
       html`<tr>
-        ${cells(desk, entry, member)}
+        ${cells(context, entry, member)}
       </tr>`,
   );
   return html`<section class="panel stack">
-    <h2>${desk.texts.history.recent}</h2>
-    ${table(desk, rows)}
+    <h2>${context.texts.history.recent}</h2>
+    ${table(context, rows)}
   </section>`;
 }
 
-export function historyPanel(desk: Desk, member: Member, { entries, next, total }: HistoryPage): Html {
+export function historyPanel(
+  context: PageContext,
+  member: Member,
+  { entries, next, total }: HistoryPage,
+): Html {
   const {
     format,
     query,
     texts: { history: texts },
-  } = desk;
+  } = context;
   // An entry from before a merge knows only its own member's balance, so the column is counted back from the top.
   let balance = /^-?\d{1,10}$/.test(query.balance ?? '')
     ? Number(query.balance)
@@ -116,9 +124,9 @@ export function historyPanel(desk: Desk, member: Member, { entries, next, total 
     const after = balance;
     balance -= entry.points;
     return html`<tr>
-      ${cells(desk, entry, member, noteOn(entry))}
+      ${cells(context, entry, member, noteOn(entry))}
       <td class="number muted">${format.number(after)}</td>
-      <td class="number act">${actionOn(desk, entry, member)}</td>
+      <td class="number act">${actionOn(context, entry, member)}</td>
     </tr>`;
   });
   const older = next && withQuery(memberPath(member), { cursor: next, balance: String(balance) });
@@ -128,7 +136,7 @@ export function historyPanel(desk: Desk, member: Member, { entries, next, total 
       <span class="muted small">${texts.total(total)}</span>
     </div>
     ${table(
-      desk,
+      context,
       rows,
       html`<th class="number">${texts.columns.balance}</th>
         <th>${unseen(texts.columns.action)}</th>`,

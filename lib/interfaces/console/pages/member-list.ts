@@ -1,15 +1,15 @@
 import { localDay } from '../../../domain/calendar.ts';
 import { canEarnAtKarma, type Member } from '../../../domain/members/member.ts';
 import { tierOf } from '../../../domain/points/tiers.ts';
+import type { ListedMember } from '../../../features/reports/member-list.ts';
 import {
   CONSENT_ANSWERS,
   consentAnswerOf,
   type MemberFilter,
-} from '../../../domain/reports/member-filter.ts';
-import type { ListedMember } from '../../../ledger/reports/member-list.ts';
+} from '../../../features/reports/rules/member-filter.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
+import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink, memberLink } from './controls.ts';
-import { programPath, withQuery, type Desk, type Screen } from './desk.ts';
 import { figureTable, OWNER_STYLES, ownerTexts } from './owner.ts';
 import { statusBadge } from './search.ts';
 
@@ -20,15 +20,15 @@ interface FilterField {
 }
 
 /** What the form offers, and what each choice means. */
-export function filterFields(desk: Desk): FilterField[] {
-  const texts = ownerTexts(desk).members;
-  const today = localDay(desk.now, desk.program.timeZone);
+export function filterFields(context: PageContext): FilterField[] {
+  const texts = ownerTexts(context).members;
+  const today = localDay(context.now, context.program.timeZone);
   const choice = (value: string | number, label: string, filter: MemberFilter) => ({
     value: String(value),
     label,
     filter,
   });
-  const tiers = desk.program.tiers.map(({ id, name }) => choice(id, name, { tier: id }));
+  const tiers = context.program.tiers.map(({ id, name }) => choice(id, name, { tier: id }));
   const visits = [
     ...[30, 90].map((days) =>
       choice(`within-${days}`, texts.within(days), { lastVisitFrom: today - days + 1 }),
@@ -61,37 +61,37 @@ export function filterFields(desk: Desk): FilterField[] {
 
 /** A page of the list, or its file, under the filters that are chosen. */
 function listPath(
-  desk: Desk,
+  context: PageContext,
   page: 'member-list' | 'member-list.csv',
   more: Record<string, string> = {},
 ): string {
-  const chosen = filterFields(desk).flatMap(({ name }) =>
-    desk.query[name] ? [[name, desk.query[name]] as const] : [],
+  const chosen = filterFields(context).flatMap(({ name }) =>
+    context.query[name] ? [[name, context.query[name]] as const] : [],
   );
-  return withQuery(programPath(desk.program.id, page), { ...Object.fromEntries(chosen), ...more });
+  return withQuery(programPath(context.program.id, page), { ...Object.fromEntries(chosen), ...more });
 }
 
-function filterForm(desk: Desk): Html {
-  const { members, reports } = ownerTexts(desk);
+function filterForm(context: PageContext): Html {
+  const { members, reports } = ownerTexts(context);
   const select = ({ name, label, choices }: FilterField) =>
     html`<div class="stack tight">
       <label for="${name}">${label}</label>
       <select id="${name}" name="${name}">
         <option value="">${members.any}</option>
-        ${choices.map((one) => html`<option value="${one.value}" ${one.value === desk.query[name] && 'selected'}>${one.label}</option>`)}
+        ${choices.map((one) => html`<option value="${one.value}" ${one.value === context.query[name] && 'selected'}>${one.label}</option>`)}
       </select>
     </div>`;
-  return html`<form class="filters" action="${desk.path}">
-    ${filterFields(desk).map(select)} <button>${reports.show}</button>
+  return html`<form class="filters" action="${context.path}">
+    ${filterFields(context).map(select)} <button>${reports.show}</button>
   </form>`;
 }
 
-export const consentOf = (desk: Desk, member: Member) =>
-  ownerTexts(desk).members.consents[consentAnswerOf(member)];
+export const consentOf = (context: PageContext, member: Member) =>
+  ownerTexts(context).members.consents[consentAnswerOf(member)];
 
-function table(desk: Desk, rows: readonly ListedMember[]): Html {
-  const { members: texts, points } = ownerTexts(desk);
-  const hasTiers = desk.program.tiers.length > 0;
+function table(context: PageContext, rows: readonly ListedMember[]): Html {
+  const { members: texts, points } = ownerTexts(context);
+  const hasTiers = context.program.tiers.length > 0;
   const headings = [
     texts.member,
     ...(hasTiers ? [texts.tier] : []),
@@ -101,50 +101,50 @@ function table(desk: Desk, rows: readonly ListedMember[]): Html {
     points.points,
   ];
   const cells = ({ member, lastVisit }: ListedMember): Content[] => [
-    html`${memberLink(desk, member)} ${statusBadge(desk, member)}`,
-    ...(hasTiers ? [tierOf(desk.program, member)?.name ?? '–'] : []),
-    lastVisit === undefined ? '–' : desk.format.date(lastVisit),
-    consentOf(desk, member),
+    html`${memberLink(context, member)} ${statusBadge(context, member)}`,
+    ...(hasTiers ? [tierOf(context.program, member)?.name ?? '–'] : []),
+    lastVisit === undefined ? '–' : context.format.date(lastVisit),
+    consentOf(context, member),
     texts.links[canEarnAtKarma(member) ? 'yes' : 'no'],
-    desk.format.number(member.balance),
+    context.format.number(member.balance),
   ];
   return figureTable(texts.title, headings, rows.map(cells), headings.length - 1);
 }
 
 export function memberListScreen(
-  desk: Desk,
+  context: PageContext,
   { rows, next }: { rows: ListedMember[]; next?: string },
 ): Screen {
-  const texts = ownerTexts(desk).members;
-  const isFirst = !desk.query.cursor;
+  const texts = ownerTexts(context).members;
+  const isFirst = !context.query.cursor;
   const content = html`<div class="row apart">
       <h1>${texts.title}</h1>
-      ${buttonLink(listPath(desk, 'member-list.csv'), texts.download, 'quiet slim')}
+      ${buttonLink(listPath(context, 'member-list.csv'), texts.download, 'quiet slim')}
     </div>
-    ${filterForm(desk)}
+    ${filterForm(context)}
     <section class="panel stack">
-      ${rows.length > 0 ? table(desk, rows) : html`<p>${next ? texts.noneYet : isFirst ? texts.none : texts.noMore}</p>`}
+      ${rows.length > 0 ? table(context, rows) : html`<p>${next ? texts.noneYet : isFirst ? texts.none : texts.noMore}</p>`}
       <div class="row">
-        ${next && buttonLink(listPath(desk, 'member-list', { cursor: next }), texts.next, '')}
-        ${!isFirst && buttonLink(listPath(desk, 'member-list'), texts.first)}
+        ${next && buttonLink(listPath(context, 'member-list', { cursor: next }), texts.next, '')}
+        ${!isFirst && buttonLink(listPath(context, 'member-list'), texts.first)}
         <p class="muted small">${texts.order}</p>
       </div>
     </section>`;
   return { title: texts.title, section: 'members', styles: OWNER_STYLES, content };
 }
 
-export function partsScreen(desk: Desk, parts: number): Screen {
-  const texts = ownerTexts(desk).members;
+export function partsScreen(context: PageContext, parts: number): Screen {
+  const texts = ownerTexts(context).members;
   const link = (_: unknown, index: number) =>
     buttonLink(
-      listPath(desk, 'member-list.csv', { part: `${index + 1}-of-${parts}` }),
+      listPath(context, 'member-list.csv', { part: `${index + 1}-of-${parts}` }),
       texts.part(index + 1, parts),
     );
   const content = html`<section class="panel stack sheet">
     <h1>${texts.download}</h1>
     <p>${texts.inParts}</p>
     <div class="row">${Array.from({ length: parts }, link)}</div>
-    <p><a href="${listPath(desk, 'member-list')}">${desk.texts.frame.back}</a></p>
+    <p><a href="${listPath(context, 'member-list')}">${context.texts.frame.back}</a></p>
   </section>`;
   return { title: texts.download, section: 'members', content };
 }

@@ -9,8 +9,8 @@ import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { hasCardPage } from '../site.ts';
 import { maySignIn } from './card-codes.ts';
 import { cannotEarnNotice } from './connect.ts';
+import { memberPath, redemptionPath, type PageContext, type Screen } from './context.ts';
 import { buttonLink, facts } from './controls.ts';
-import { memberPath, redemptionPath, type Desk, type Screen } from './desk.ts';
 import { dayOf, dotted, nameOf } from './format.ts';
 import { historyPanel, recentPanel } from './history.ts';
 import { statusBadge } from './search.ts';
@@ -25,32 +25,32 @@ export interface MemberPage {
 
 const lines = (values: readonly (string | number)[]) => values.map((value) => html`<div>${value}</div>`);
 
-export function memberFacts(desk: Desk, member: Member): Html {
-  const texts = desk.texts.member;
+export function memberFacts(context: PageContext, member: Member): Html {
+  const texts = context.texts.member;
   const { fields } = texts;
   const consent = (purpose: string) => {
     const answer = member.consents?.[purpose];
-    return answer && (answer.given ? texts.agreed : texts.declined)(dayOf(desk, answer.at));
+    return answer && (answer.given ? texts.agreed : texts.declined)(dayOf(context, answer.at));
   };
   return facts({
     [fields.phone]: lines(member.phones),
     [fields.email]: lines(member.emails),
     [fields.card]: lines(member.cards),
     [fields.user]: lines(member.karmaUsers.map(({ id }) => id)),
-    [fields.birthday]: member.birthday && desk.format.dayOfYear(member.birthday),
+    [fields.birthday]: member.birthday && context.format.dayOfYear(member.birthday),
     [fields.terms]: consent('terms'),
     [fields.marketing]: consent('marketing'),
     [texts.earlierNumbers]: member.absorbed.map(({ number }) => number).join(', '),
-    [texts.joined]: dayOf(desk, member.joinedAt),
+    [texts.joined]: dayOf(context, member.joinedAt),
   });
 }
 
-function standing(desk: Desk, member: Member): Html {
+function standing(context: PageContext, member: Member): Html {
   const {
     program,
     format,
     texts: { member: texts, frame },
-  } = desk;
+  } = context;
   const [tier, nextTier, expiry] = [tierOf(program, member), nextTierOf(program, member), nextExpiry(member)];
   const notes = dotted(
     nextTier && texts.toTier(nextTier.from - tierPoints(member), nextTier.name),
@@ -59,10 +59,10 @@ function standing(desk: Desk, member: Member): Html {
   );
   return html`<section class="panel row apart">
     <div class="stack tight who">
-      <h1><bdi>${nameOf(desk, member)}</bdi></h1>
+      <h1><bdi>${nameOf(context, member)}</bdi></h1>
       <p class="row">
         <span class="muted">${frame.number(member.number)}</span>
-        ${tier && html`<span class="badge warn">${tier.name}</span>`} ${statusBadge(desk, member)}
+        ${tier && html`<span class="badge warn">${tier.name}</span>`} ${statusBadge(context, member)}
       </p>
       ${member.status !== 'erased' && html`<p class="muted small">${notes}</p>`}
     </div>
@@ -70,18 +70,18 @@ function standing(desk: Desk, member: Member): Html {
   </section>`;
 }
 
-function warnings({ texts: { member: texts } }: Desk, { status, balance }: Member): Content {
+function warnings({ texts: { member: texts } }: PageContext, { status, balance }: Member): Content {
   return [status !== 'active' && texts[status], balance < 0 && texts.inDebt].map(
     (warning) => warning && html`<p class="notice warn">${warning}</p>`,
   );
 }
 
-function rewardsPanel(desk: Desk, member: Member, { codes, affordable }: MemberPage): Html {
+function rewardsPanel(context: PageContext, member: Member, { codes, affordable }: MemberPage): Html {
   const {
     format,
     shared,
     texts: { member: texts },
-  } = desk;
+  } = context;
   const choice = (path: string, title: string, aside: string | false) =>
     html`<li>
       <a href="${path}"
@@ -113,12 +113,12 @@ function rewardsPanel(desk: Desk, member: Member, { codes, affordable }: MemberP
   </section>`;
 }
 
-function detailsPanel(desk: Desk, member: Member, { canRemove }: MemberPage): Html {
-  const { texts } = desk;
+function detailsPanel(context: PageContext, member: Member, { canRemove }: MemberPage): Html {
+  const { texts } = context;
   const link = (path: string, label: string) => buttonLink(memberPath(member, path), label, 'quiet slim');
   return html`<section class="panel stack">
     <h2>${texts.member.details}</h2>
-    ${memberFacts(desk, member)}
+    ${memberFacts(context, member)}
     <div class="row">
       ${link('details', texts.contact.add)} ${canRemove && link('unlink', texts.contact.remove)}
       ${link('news', texts.news.title)}
@@ -126,14 +126,14 @@ function detailsPanel(desk: Desk, member: Member, { canRemove }: MemberPage): Ht
   </section>`;
 }
 
-function tasks(desk: Desk, member: Member): Html {
-  const { texts } = desk;
+function tasks(context: PageContext, member: Member): Html {
+  const { texts } = context;
   const link = (path: string, label: string, look = 'quiet') =>
     buttonLink(memberPath(member, path), label, `${look} slim`);
-  const [isLive, isManager] = [member.status !== 'erased', hasRole(desk.staff, 'manager')];
+  const [isLive, isManager] = [member.status !== 'erased', hasRole(context.staff, 'manager')];
   return html`<nav class="row" aria-label="${texts.member.tasks}">
     ${member.status === 'active' && link('receipt', texts.receipt.title)}
-    ${isLive && hasCardPage(desk) && maySignIn(desk, member) && link('sign-in', texts.guestSignIn.title)}
+    ${isLive && hasCardPage(context) && maySignIn(context, member) && link('sign-in', texts.guestSignIn.title)}
     ${
       isLive &&
       isManager && [
@@ -148,14 +148,14 @@ function tasks(desk: Desk, member: Member): Html {
   </nav>`;
 }
 
-export function memberScreen(desk: Desk, member: Member, held: MemberPage): Screen {
-  const content = html`${standing(desk, member)} ${warnings(desk, member)}
-  ${cannotEarnNotice(desk, member, held.history)} ${tasks(desk, member)}
-  ${member.status !== 'erased' && html`<div class="columns level">${rewardsPanel(desk, member, held)} ${detailsPanel(desk, member, held)}</div>`}
-  ${(hasRole(desk.staff, 'manager') ? historyPanel : recentPanel)(desk, member, held.history)}`;
+export function memberScreen(context: PageContext, member: Member, held: MemberPage): Screen {
+  const content = html`${standing(context, member)} ${warnings(context, member)}
+  ${cannotEarnNotice(context, member, held.history)} ${tasks(context, member)}
+  ${member.status !== 'erased' && html`<div class="columns level">${rewardsPanel(context, member, held)} ${detailsPanel(context, member, held)}</div>`}
+  ${(hasRole(context.staff, 'manager') ? historyPanel : recentPanel)(context, member, held.history)}`;
   // The number, not the name: a title stays in the tablet's history after an erasure.
   return {
-    title: desk.texts.frame.member(member.number),
+    title: context.texts.frame.member(member.number),
     content,
     takesScans: true,
     memberNumber: member.number,

@@ -1,45 +1,50 @@
 import type { Member } from '../../../domain/members/member.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html } from '../../../platform/pages/html.ts';
+import { memberPath, type PageContext, type Screen } from './context.ts';
 import { changeForm, field, memberLink, submitOrBack, taskScreen } from './controls.ts';
-import { memberPath, type Desk, type Screen } from './desk.ts';
 import { memberFacts } from './member.ts';
 import { memberChoices, statusBadge } from './search.ts';
 
-export function findDuplicateScreen(desk: Desk, member: Member, matches: readonly Member[] = []): Screen {
-  const texts = desk.texts.merge;
+export function findDuplicateScreen(
+  context: PageContext,
+  member: Member,
+  matches: readonly Member[] = [],
+): Screen {
+  const texts = context.texts.merge;
   const task = html`<form
       class="stack"
       method="post"
       action="${memberPath(member, 'merge')}"
       autocomplete="off"
     >
-      ${field(desk, { name: 'other', label: texts.other, hint: texts.otherHint, required: true, autofocus: true })}
-      ${submitOrBack(desk, texts.find, memberPath(member))}
+      ${field(context, { name: 'other', label: texts.other, hint: texts.otherHint, required: true, autofocus: true })}
+      ${submitOrBack(context, texts.find, memberPath(member))}
     </form>
-    ${matches.length > 0 && memberChoices(desk, matches, (other) => memberPath(member, 'merge', other.number))}`;
-  return taskScreen(desk, texts.title, member, task);
+    ${matches.length > 0 && memberChoices(context, matches, (other) => memberPath(member, 'merge', other.number))}`;
+  return taskScreen(context, texts.title, member, task);
 }
 
-export function mergeScreen(desk: Desk, survivor: Member, other: Member): Screen {
-  const texts = desk.texts.merge;
+export function mergeScreen(context: PageContext, survivor: Member, other: Member): Screen {
+  const texts = context.texts.merge;
   if (survivor.id === other.id)
-    return taskScreen(desk, texts.title, survivor, html`<p class="notice">${texts.already}</p>`);
-  const suggestion = desk.form.suggestion ?? desk.query.suggestion;
+    return taskScreen(context, texts.title, survivor, html`<p class="notice">${texts.already}</p>`);
+  const suggestion = context.form.suggestion ?? context.query.suggestion;
   const side = (member: Member, fate: string) =>
     html`<section class="panel stack">
-      <p><span class="badge">${fate}</span> ${statusBadge(desk, member)}</p>
+      <p><span class="badge">${fate}</span> ${statusBadge(context, member)}</p>
       <div class="stack tight">
-        <h2>${memberLink(desk, member)}</h2>
+        <h2>${memberLink(context, member)}</h2>
         <p>
-          ${desk.texts.frame.number(member.number)} · <strong>${desk.shared.points(member.balance)}</strong>
+          ${context.texts.frame.number(member.number)} ·
+          <strong>${context.shared.points(member.balance)}</strong>
         </p>
       </div>
-      ${memberFacts(desk, member)}
+      ${memberFacts(context, member)}
     </section>`;
-  const form = changeForm(desk, memberPath(survivor, 'merge', other.number), [
+  const form = changeForm(context, memberPath(survivor, 'merge', other.number), [
     suggestion && hidden('suggestion', suggestion),
-    submitOrBack(desk, texts.button, memberPath(survivor)),
+    submitOrBack(context, texts.button, memberPath(survivor)),
   ]);
   const content = html`<h1>${texts.question}</h1>
     <div class="columns level">${side(survivor, texts.kept)} ${side(other, texts.mergedIn)}</div>

@@ -1,12 +1,12 @@
 import { addMonths, formatDay, localDay, parseDay, type Day } from '../../../domain/calendar.ts';
-import type { ReportRange } from '../../../domain/reports/report.ts';
-import { firstOfMonth } from '../../../domain/reports/totals.ts';
-import { OWNER_TEXTS } from '../../../languages/texts.ts';
+import type { ReportRange } from '../../../features/reports/rules/report.ts';
+import { firstOfMonth } from '../../../features/reports/rules/totals.ts';
+import { OWNER_TEXTS } from '../../../features/reports/texts/index.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
-import { programPath, withQuery, type Desk, type Screen, type Section } from './desk.ts';
+import { programPath, withQuery, type PageContext, type Screen, type Section } from './context.ts';
 import { dayOf } from './format.ts';
 
-export const ownerTexts = ({ language }: Desk) => OWNER_TEXTS[language];
+export const ownerTexts = ({ language }: PageContext) => OWNER_TEXTS[language];
 
 export const OWNER_STYLES = `
 .subpages { display: flex; gap: 1.25rem; border-bottom: 1px solid var(--line); }
@@ -40,16 +40,16 @@ const REPORT_PAGES = ['figures', 'report', 'guests'] as const;
 export type ReportPage = (typeof REPORT_PAGES)[number];
 
 /** One of the pages under Reports. Dates that were chosen carry over to the others. */
-export function reportPage(desk: Desk, page: ReportPage, title: string, content: Content): Screen {
-  const { from, until } = desk.query;
+export function reportPage(context: PageContext, page: ReportPage, title: string, content: Content): Screen {
+  const { from, until } = context.query;
   const link = (other: ReportPage) => {
-    const path = programPath(desk.program.id, other);
+    const path = programPath(context.program.id, other);
     const href = from && until ? withQuery(path, { from, until }) : path;
     return html`<a href="${href}" aria-current="${other === page ? 'page' : 'false'}"
-      >${ownerTexts(desk).reports.pages[other]}</a
+      >${ownerTexts(context).reports.pages[other]}</a
     >`;
   };
-  const pages = html`<nav class="subpages" aria-label="${desk.texts.frame.tabs.report}">
+  const pages = html`<nav class="subpages" aria-label="${context.texts.frame.tabs.report}">
     ${REPORT_PAGES.map(link)}
   </nav>`;
   return { title, section: 'report', styles: OWNER_STYLES, content: html`${pages} ${content}` };
@@ -65,17 +65,17 @@ export const choiceLink = (href: string, label: string, isCurrent: boolean) =>
     >${label}</a
   >`;
 
-export function rangePicker(desk: Desk, range: ReportRange): Html {
-  const texts = ownerTexts(desk).reports;
-  const today = localDay(desk.now, desk.program.timeZone);
+export function rangePicker(context: PageContext, range: ReportRange): Html {
+  const texts = ownerTexts(context).reports;
+  const today = localDay(context.now, context.program.timeZone);
   const preset = (label: string, from: Day) =>
     choiceLink(
-      withQuery(desk.path, datesOf({ from, until: today })),
+      withQuery(context.path, datesOf({ from, until: today })),
       label,
       from === range.from && today === range.until,
     );
   const { from, until } = datesOf(range);
-  return html`<form class="row apart" action="${desk.path}">
+  return html`<form class="row apart" action="${context.path}">
     <div class="row">
       ${[7, 30, 90].map((days) => preset(texts.days(days), today - days + 1))}
       ${preset(texts.twelveMonths, addMonths(firstOfMonth(today), -11))}
@@ -95,14 +95,14 @@ export function rangePicker(desk: Desk, range: ReportRange): Html {
 export const warning = (text: string) => html`<p class="notice warn" role="alert">${text}</p>`;
 
 /** `period` is a date or YYYY-MM. */
-export function periodLabel({ format }: Desk, period: string): string {
+export function periodLabel({ format }: PageContext, period: string): string {
   const day = parseDay(period);
   return day === undefined
     ? format.date(parseDay(`${period}-01`) ?? 0, { month: 'short', year: 'numeric' })
     : format.date(day, { month: 'short', day: 'numeric' });
 }
 
-export const compact = ({ language }: Desk, value: number) =>
+export const compact = ({ language }: PageContext, value: number) =>
   value.toLocaleString(language, { notation: 'compact', maximumFractionDigits: 2 });
 
 /** The first `wordColumns` cells of a row are words, and the rest figures. On a phone it scrolls by itself. */
@@ -139,11 +139,11 @@ export const tile = (label: string, value: string, remark?: Content) =>
     ${remark && html`<dd class="muted small">${remark}</dd>`}
   </div>`;
 
-export function countingScreen(desk: Desk, section: Section, reached: number | undefined): Screen {
-  const texts = ownerTexts(desk).reports.counting;
+export function countingScreen(context: PageContext, section: Section, reached: number | undefined): Screen {
+  const texts = ownerTexts(context).reports.counting;
   const content = html`<section class="panel stack sheet">
     <h1>${texts.title}</h1>
-    <p>${texts.about} ${reached !== undefined && texts.reached(dayOf(desk, reached))}</p>
+    <p>${texts.about} ${reached !== undefined && texts.reached(dayOf(context, reached))}</p>
     <a class="button" href="">${texts.goOn}</a>
   </section>`;
   return { title: texts.title, section, content, script: 'setTimeout(() => location.reload(), 2000);' };

@@ -1,46 +1,56 @@
 import { hasRole } from '../../../access/staff/roles.ts';
 import { formatLocalTime } from '../../../domain/local-time.ts';
 import type { Member } from '../../../domain/members/member.ts';
-import { RECEIPT_NUMBER_LENGTH } from '../../../domain/points/paper-receipt.ts';
+import { RECEIPT_NUMBER_LENGTH } from '../../../features/receipts/rules.ts';
 import { html } from '../../../platform/pages/html.ts';
+import { memberPath, type PageContext, type Screen } from './context.ts';
 import { changeForm, confirmForm, field, submitOrBack, taskScreen } from './controls.ts';
-import { memberPath, type Desk, type Screen } from './desk.ts';
 import { money } from './format.ts';
 
-export function receiptScreen(desk: Desk, member: Member): Screen {
+export function receiptScreen(context: PageContext, member: Member): Screen {
   const {
     program,
     now,
     settings,
     texts: { receipt: texts },
-  } = desk;
+  } = context;
   const { maxCents, maxDays } = settings.receipts;
-  const form = changeForm(desk, memberPath(member, 'receipt'), [
-    field(desk, {
+  const form = changeForm(context, memberPath(member, 'receipt'), [
+    field(context, {
       name: 'amount',
       label: texts.amount(program.currency),
       keyboard: 'decimal',
       required: true,
       autofocus: true,
     }),
-    field(desk, {
+    field(context, {
       name: 'at',
       label: texts.at,
       type: 'datetime-local',
       initial: formatLocalTime(now, program.timeZone),
       required: true,
     }),
-    field(desk, { name: 'receipt', label: texts.number, maxLength: RECEIPT_NUMBER_LENGTH, required: true }),
-    field(desk, { name: 'purchase', label: texts.purchase, hint: texts.purchaseHint, keyboard: 'numeric' }),
-    !hasRole(desk.staff, 'manager') &&
-      html`<p class="muted small">${texts.limits(money(desk, maxCents), maxDays)}</p>`,
-    submitOrBack(desk, texts.button, memberPath(member)),
+    field(context, {
+      name: 'receipt',
+      label: texts.number,
+      maxLength: RECEIPT_NUMBER_LENGTH,
+      required: true,
+    }),
+    field(context, {
+      name: 'purchase',
+      label: texts.purchase,
+      hint: texts.purchaseHint,
+      keyboard: 'numeric',
+    }),
+    !hasRole(context.staff, 'manager') &&
+      html`<p class="muted small">${texts.limits(money(context, maxCents), maxDays)}</p>`,
+    submitOrBack(context, texts.button, memberPath(member)),
   ]);
-  return taskScreen(desk, texts.title, member, form);
+  return taskScreen(context, texts.title, member, form);
 }
 
-export function confirmReceiptScreen(desk: Desk, member: Member, amountCents: number): Screen {
-  const { title, large, button } = desk.texts.receipt;
-  const ask = { warning: large(money(desk, amountCents)), button, back: memberPath(member) };
-  return taskScreen(desk, title, member, confirmForm(desk, ask));
+export function confirmReceiptScreen(context: PageContext, member: Member, amountCents: number): Screen {
+  const { title, large, button } = context.texts.receipt;
+  const ask = { warning: large(money(context, amountCents)), button, back: memberPath(member) };
+  return taskScreen(context, title, member, confirmForm(context, ask));
 }

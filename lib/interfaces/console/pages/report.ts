@@ -1,8 +1,8 @@
-import { MOVEMENTS, type Report, type ReportRange } from '../../../domain/reports/report.ts';
+import { MOVEMENTS, type Report, type ReportRange } from '../../../features/reports/rules/report.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { barChart, levelChart } from './chart.ts';
+import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink } from './controls.ts';
-import { programPath, withQuery, type Desk, type Screen } from './desk.ts';
 import {
   compact,
   datesOf,
@@ -15,15 +15,15 @@ import {
   warning,
 } from './owner.ts';
 
-function charts(desk: Desk, { total, by, periods }: Report): Html {
-  const { points: texts, reports } = ownerTexts(desk);
+function charts(context: PageContext, { total, by, periods }: Report): Html {
+  const { points: texts, reports } = ownerTexts(context);
   const { earned: issued, redeemed } = texts.movements;
-  const labels = periods.map(({ period }) => periodLabel(desk, period));
-  const chart = (summary: string) => ({ labels, summary, tick: (value: number) => compact(desk, value) });
+  const labels = periods.map(({ period }) => periodLabel(context, period));
+  const chart = (summary: string) => ({ labels, summary, tick: (value: number) => compact(context, value) });
   const moved = texts.moved(reports.by[by]);
   const rows = periods.map((row, index) => [
     labels[index],
-    ...[row.earned, Math.abs(row.redeemed), row.closing].map(desk.format.number),
+    ...[row.earned, Math.abs(row.redeemed), row.closing].map(context.format.number),
   ]);
   return html`<section class="panel stack">
     <div class="row apart">
@@ -46,9 +46,9 @@ function charts(desk: Desk, { total, by, periods }: Report): Html {
   </section>`;
 }
 
-function breakdown(desk: Desk, { total, topRewards }: Report): Html {
-  const texts = ownerTexts(desk).points;
-  const { number, signed } = desk.format;
+function breakdown(context: PageContext, { total, topRewards }: Report): Html {
+  const texts = ownerTexts(context).points;
+  const { number, signed } = context.format;
   const sums = [
     [texts.opening, number(total.opening)],
     ...MOVEMENTS.map((movement) => [texts.movements[movement], signed(total[movement])]),
@@ -71,34 +71,38 @@ function breakdown(desk: Desk, { total, topRewards }: Report): Html {
   </div>`;
 }
 
-function figures(desk: Desk, report: Report): Content {
+function figures(context: PageContext, report: Report): Content {
   const { earned, redeemed, closing, activeMembers } = report.total;
-  const texts = ownerTexts(desk).points.tiles;
-  const { number } = desk.format;
+  const texts = ownerTexts(context).points.tiles;
+  const { number } = context.format;
   return [
     html`<dl class="tiles">
       ${tile(texts.issued, number(earned))} ${tile(texts.redeemed, number(Math.abs(redeemed)))}
       ${tile(texts.outstanding, number(closing))} ${tile(texts.active, number(activeMembers))}
     </dl>`,
-    charts(desk, report),
-    breakdown(desk, report),
+    charts(context, report),
+    breakdown(context, report),
   ];
 }
 
-export function reportScreen(desk: Desk, range: ReportRange, report: Report | { trouble: string }): Screen {
-  const { points: texts, reports } = ownerTexts(desk);
+export function reportScreen(
+  context: PageContext,
+  range: ReportRange,
+  report: Report | { trouble: string },
+): Screen {
+  const { points: texts, reports } = ownerTexts(context);
   const csv = (by: ReportRange['by']) =>
     buttonLink(
-      withQuery(programPath(desk.program.id, 'report.csv'), { ...datesOf(range), by }),
+      withQuery(programPath(context.program.id, 'report.csv'), { ...datesOf(range), by }),
       texts.csv(reports.by[by]),
       'quiet slim',
     );
-  return reportPage(desk, 'report', texts.title, [
+  return reportPage(context, 'report', texts.title, [
     html`<div class="row apart">
       <h1>${texts.title}</h1>
       ${'total' in report && html`<div class="row">${csv('day')} ${csv('month')}</div>`}
     </div>`,
-    rangePicker(desk, range),
-    'total' in report ? figures(desk, report) : warning(report.trouble),
+    rangePicker(context, range),
+    'total' in report ? figures(context, report) : warning(report.trouble),
   ]);
 }

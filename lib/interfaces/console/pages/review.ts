@@ -1,7 +1,7 @@
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
+import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink, changeForm, facts, unseen } from './controls.ts';
-import { programPath, withQuery, type Desk, type Screen } from './desk.ts';
 
 export interface ReviewPanel {
   title: string;
@@ -28,16 +28,23 @@ export function reviewRow(row: {
 }
 
 /** Makes the buttons of one row. Each posts `fields` to a path below review/, and names `subject` to a screen reader. */
-export function decisionsOn(desk: Desk, subject: string, fields: Record<string, string | number> = {}) {
+export function decisionsOn(
+  context: PageContext,
+  subject: string,
+  fields: Record<string, string | number> = {},
+) {
   return (path: string, label: string, look?: 'quiet') =>
-    changeForm(desk, programPath(desk.program.id, 'review', path), [
+    changeForm(context, programPath(context.program.id, 'review', path), [
       Object.entries(fields).map(([name, value]) => hidden(name, value)),
       html`<button class="${look}">${label}${unseen(subject)}</button>`,
     ]);
 }
 
-export function reviewScreen(desk: Desk, lists: readonly (ReviewPanel & { name: string })[]): Screen {
-  const texts = desk.texts.review;
+export function reviewScreen(
+  context: PageContext,
+  lists: readonly (ReviewPanel & { name: string })[],
+): Screen {
+  const texts = context.texts.review;
   const isEmpty = ({ rows, next }: ReviewPanel) => rows.length === 0 && !next;
   const panel = ({ name, title, about, rows, next }: (typeof lists)[number]) =>
     html`<section class="panel stack">
@@ -51,7 +58,7 @@ export function reviewScreen(desk: Desk, lists: readonly (ReviewPanel & { name: 
           ${rows}
         </ul>`
       }
-      ${next && html`<p>${buttonLink(withQuery(programPath(desk.program.id, 'review'), { [name]: next }), [texts.more, unseen(title)])}</p>`}
+      ${next && html`<p>${buttonLink(withQuery(programPath(context.program.id, 'review'), { [name]: next }), [texts.more, unseen(title)])}</p>`}
     </section>`;
   const empty = lists.filter(isEmpty).map(({ title }) => [title, texts.none] as const);
   const content = html`<h1>${texts.title}</h1>

@@ -2,12 +2,12 @@ import { outsideLink } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { hasCardPage } from '../site.ts';
 import { nameFields } from './contacts.ts';
+import { programPath, type PageContext, type Screen } from './context.ts';
 import { changeForm, checkbox, field, submitOrBack } from './controls.ts';
-import { programPath, type Desk, type Screen } from './desk.ts';
 
-function documents(desk: Desk): Content {
-  const { termsUrl, privacyUrl } = (hasCardPage(desk) && desk.config.card) || {};
-  const { terms, privacy } = desk.texts.member.fields;
+function documents(context: PageContext): Content {
+  const { termsUrl, privacyUrl } = (hasCardPage(context) && context.config.card) || {};
+  const { terms, privacy } = context.texts.member.fields;
   const link = (url: string | undefined, label: string) => url && outsideLink(label, url);
   return (
     (termsUrl ?? privacyUrl) &&
@@ -16,36 +16,36 @@ function documents(desk: Desk): Content {
 }
 
 /** `known` is what a search was for. The search box then keeps the focus. */
-export function signUpForm(desk: Desk, known?: { phone?: string; email?: string }): Html {
+export function signUpForm(context: PageContext, known?: { phone?: string; email?: string }): Html {
   const {
     signUp,
     member: { fields },
-  } = desk.texts;
-  return changeForm(desk, programPath(desk.program.id, 'sign-up'), [
+  } = context.texts;
+  return changeForm(context, programPath(context.program.id, 'sign-up'), [
     html`<p class="muted">${signUp.contactHint}</p>`,
-    field(desk, {
+    field(context, {
       name: 'phone',
       label: fields.phone,
       initial: known?.phone,
       keyboard: 'tel',
       autofocus: !known,
     }),
-    field(desk, { name: 'email', label: fields.email, initial: known?.email, keyboard: 'email' }),
-    nameFields(desk),
-    checkbox(desk, { name: 'agrees', label: signUp.agrees, required: true }),
-    documents(desk),
-    checkbox(desk, { name: 'marketing', label: signUp.wantsNews }),
-    submitOrBack(desk, signUp.button, programPath(desk.program.id)),
+    field(context, { name: 'email', label: fields.email, initial: known?.email, keyboard: 'email' }),
+    nameFields(context),
+    checkbox(context, { name: 'agrees', label: signUp.agrees, required: true }),
+    documents(context),
+    checkbox(context, { name: 'marketing', label: signUp.wantsNews }),
+    submitOrBack(context, signUp.button, programPath(context.program.id)),
   ]);
 }
 
-export function signUpScreen(desk: Desk): Screen {
-  const { title } = desk.texts.signUp;
+export function signUpScreen(context: PageContext): Screen {
+  const { title } = context.texts.signUp;
   return {
     title,
     content: html`<section class="panel stack sheet">
       <h1>${title}</h1>
-      ${signUpForm(desk)}
+      ${signUpForm(context)}
     </section>`,
   };
 }

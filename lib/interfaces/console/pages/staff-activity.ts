@@ -1,10 +1,10 @@
 import type { Staff } from '../../../access/staff/roles.ts';
+import type { Act, StaffTotals } from '../../../features/reports/staff-activity.ts';
 import { describeEntry } from '../../../languages/describe-entry.ts';
-import type { Act, StaffTotals } from '../../../ledger/reports/staff-activity.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { describeEdit } from '../offers/words.ts';
+import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink, memberLink } from './controls.ts';
-import { programPath, withQuery, type Desk, type Screen } from './desk.ts';
 import { capitalized, money, when, wordFor } from './format.ts';
 import { figureTable, OWNER_STYLES, ownerTexts, tile } from './owner.ts';
 
@@ -12,17 +12,17 @@ export const DAYS_SUMMED = 30;
 
 /** By their grant, so that no name is in an address, and in the program that they work in. */
 export const activityPath = (
-  { program }: Desk,
+  { program }: PageContext,
   { grantId, programId = program.id }: Staff,
   more: Record<string, string> = {},
 ) => withQuery(programPath(programId, 'staff', 'activity'), { grant: grantId, ...more });
 
-function tiles(desk: Desk, totals: StaffTotals): Html {
-  const { measures } = ownerTexts(desk).staff;
-  const { number } = desk.format;
+function tiles(context: PageContext, totals: StaffTotals): Html {
+  const { measures } = ownerTexts(context).staff;
+  const { number } = context.format;
   const remarks: Partial<Record<keyof StaffTotals, string>> = {
-    receipts: money(desk, totals.receiptCents),
-    adjustments: `+${number(totals.pointsAdded)} / −${desk.shared.points(totals.pointsRemoved)}`,
+    receipts: money(context, totals.receiptCents),
+    adjustments: `+${number(totals.pointsAdded)} / −${context.shared.points(totals.pointsRemoved)}`,
   };
   const shown = Object.keys(measures) as (keyof typeof measures)[];
   return html`<dl class="tiles">
@@ -30,36 +30,36 @@ function tiles(desk: Desk, totals: StaffTotals): Html {
   </dl>`;
 }
 
-function cells(desk: Desk, act: Act): Content[] {
-  const texts = ownerTexts(desk).staff;
-  const time = (at: number) => html`<span class="muted small time">${capitalized(when(desk, at))}</span>`;
-  const member = act.member && memberLink(desk, act.member);
-  if ('edit' in act) return [time(act.at), '', describeEdit(desk, act.edit), ''];
+function cells(context: PageContext, act: Act): Content[] {
+  const texts = ownerTexts(context).staff;
+  const time = (at: number) => html`<span class="muted small time">${capitalized(when(context, at))}</span>`;
+  const member = act.member && memberLink(context, act.member);
+  if ('edit' in act) return [time(act.at), '', describeEdit(context, act.edit), ''];
   if ('dismissal' in act)
     return [time(act.dismissal.at), member, texts.dismissed(wordFor(texts.lists, act.dismissal.list)), ''];
 
   const { entry } = act;
-  const { title, reasons } = describeEntry(entry, desk.program, desk.language);
+  const { title, reasons } = describeEntry(entry, context.program, context.language);
   const why = entry.note && !entry.changes ? html`<q>${entry.note}</q>` : reasons.join(' · ');
   return [
     time(entry.at),
-    member ?? desk.texts.frame.member(entry.memberNumber),
+    member ?? context.texts.frame.member(entry.memberNumber),
     html`${title} ${why && html`<div class="small"><bdi>${why}</bdi></div>`}`,
-    entry.points !== 0 && desk.format.signed(entry.points),
+    entry.points !== 0 && context.format.signed(entry.points),
   ];
 }
 
 export function activityScreen(
-  desk: Desk,
+  context: PageContext,
   person: Staff,
   { totals, acts, next }: { totals: StaffTotals; acts: Act[]; next?: string },
 ): Screen {
-  const { staff: texts, members } = ownerTexts(desk);
-  const { columns, older } = desk.texts.history;
+  const { staff: texts, members } = ownerTexts(context);
+  const { columns, older } = context.texts.history;
   const headings = [columns.when, members.member, columns.what, columns.points];
   const content = html`<h1>${texts.title(person.name)}</h1>
     <h2>${texts.lastDays(DAYS_SUMMED)}</h2>
-    ${tiles(desk, totals)}
+    ${tiles(context, totals)}
     <section class="panel stack" id="all">
       <h2>${texts.all}</h2>
       ${
@@ -67,12 +67,12 @@ export function activityScreen(
           ? figureTable(
               texts.all,
               headings,
-              acts.map((act) => cells(desk, act)),
+              acts.map((act) => cells(context, act)),
               3,
             )
           : html`<p>${texts.nothing}</p>`
       }
-      ${next && html`<p>${buttonLink(`${activityPath(desk, person, { cursor: next })}#all`, older)}</p>`}
+      ${next && html`<p>${buttonLink(`${activityPath(context, person, { cursor: next })}#all`, older)}</p>`}
     </section>`;
-  return { title: desk.texts.staff.title, section: 'staff', styles: OWNER_STYLES, content };
+  return { title: context.texts.staff.title, section: 'staff', styles: OWNER_STYLES, content };
 }

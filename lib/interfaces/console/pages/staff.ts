@@ -2,58 +2,59 @@ import { ROLES, type Staff } from '../../../access/staff/roles.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
+import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink, changeForm, field, radios, submitOrBack, unseen } from './controls.ts';
-import { programPath, withQuery, type Desk, type Screen } from './desk.ts';
 import { dayOf, dotted } from './format.ts';
 import { activityPath } from './staff-activity.ts';
 
-const staffPath = ({ program }: Desk, ...parts: string[]) => programPath(program.id, 'staff', ...parts);
+const staffPath = ({ program }: PageContext, ...parts: string[]) =>
+  programPath(program.id, 'staff', ...parts);
 
-function scopeOf({ config, texts }: Desk, { programId }: Staff): string {
+function scopeOf({ config, texts }: PageContext, { programId }: Staff): string {
   if (programId === undefined) return texts.staff.everyProgram;
   return config.programs.find(({ id }) => id === programId)?.name ?? texts.staff.program(programId);
 }
 
-function row(desk: Desk, holder: Staff): Html {
-  const texts = desk.texts.staff;
+function row(context: PageContext, holder: Staff): Html {
+  const texts = context.texts.staff;
   const { name, role, grantId, addedAt, addedBy, revoked } = holder;
   const about = dotted(
     texts.roles[role],
-    desk.canSwitch && scopeOf(desk, holder),
-    texts.added(dayOf(desk, addedAt), addedBy),
-    revoked && texts.revokedOn(dayOf(desk, revoked.at), revoked.by),
+    context.canSwitch && scopeOf(context, holder),
+    texts.added(dayOf(context, addedAt), addedBy),
+    revoked && texts.revokedOn(dayOf(context, revoked.at), revoked.by),
   );
   const revoke = buttonLink(
-    withQuery(staffPath(desk, 'revoke'), { grant: grantId }),
+    withQuery(staffPath(context, 'revoke'), { grant: grantId }),
     [texts.revoke, unseen(name)],
     'danger slim',
   );
   return html`<li class="row apart">
     <div class="who">
-      <a href="${activityPath(desk, holder)}"
+      <a href="${activityPath(context, holder)}"
         ><strong><bdi>${name}</bdi></strong></a
       >
       <p class="muted small">${about}</p>
     </div>
-    ${grantId === desk.staff.grantId ? html`<span class="badge">${texts.you}</span>` : !revoked && revoke}
+    ${grantId === context.staff.grantId ? html`<span class="badge">${texts.you}</span>` : !revoked && revoke}
   </li>`;
 }
 
-function addForm(desk: Desk): Html {
-  const texts = desk.texts.staff;
+function addForm(context: PageContext): Html {
+  const texts = context.texts.staff;
   const scopes = [
-    ['here', desk.program.name],
+    ['here', context.program.name],
     ['all', texts.everyProgram],
   ] as const;
-  return changeForm(desk, staffPath(desk), [
-    field(desk, {
+  return changeForm(context, staffPath(context), [
+    field(context, {
       name: 'name',
       label: texts.name,
       hint: texts.nameHint,
       maxLength: LIMITS.nameLength,
       required: true,
     }),
-    radios(desk, {
+    radios(context, {
       name: 'role',
       label: texts.role,
       options: ROLES.map((role) => [role, texts.roles[role]]),
@@ -61,18 +62,18 @@ function addForm(desk: Desk): Html {
       isPair: true,
     }),
     // With one program there is nothing to choose, and a new manager should reach the keys that this one does.
-    desk.canSwitch
-      ? radios(desk, { name: 'scope', label: texts.where, options: scopes, initial: 'here' })
-      : hidden('scope', desk.staff.programId === undefined ? 'all' : 'here'),
+    context.canSwitch
+      ? radios(context, { name: 'scope', label: texts.where, options: scopes, initial: 'here' })
+      : hidden('scope', context.staff.programId === undefined ? 'all' : 'here'),
     html`<button>${texts.add}</button>`,
   ]);
 }
 
-export function staffScreen(desk: Desk, everyone: readonly Staff[]): Screen {
-  const texts = desk.texts.staff;
+export function staffScreen(context: PageContext, everyone: readonly Staff[]): Screen {
+  const texts = context.texts.staff;
   const list = (holders: Staff[]) =>
     html`<ul class="list">
-      ${holders.map((holder) => row(desk, holder))}
+      ${holders.map((holder) => row(context, holder))}
     </ul>`;
   const former = everyone.filter(({ revoked }) => revoked);
   const content = html`<h1>${texts.title}</h1>
@@ -89,13 +90,13 @@ export function staffScreen(desk: Desk, everyone: readonly Staff[]): Screen {
       </section>
       <section class="panel stack">
         <h2>${texts.addTitle}</h2>
-        ${addForm(desk)}
+        ${addForm(context)}
       </section>
     </div>`;
   return { title: texts.title, section: 'staff', content };
 }
 
-const sheet = ({ texts }: Desk, heading: string, task: Content): Screen => ({
+const sheet = ({ texts }: PageContext, heading: string, task: Content): Screen => ({
   title: texts.staff.title,
   section: 'staff',
   content: html`<section class="panel stack sheet">
@@ -104,23 +105,23 @@ const sheet = ({ texts }: Desk, heading: string, task: Content): Screen => ({
   </section>`,
 });
 
-export function newKeyScreen(desk: Desk, holder: Staff, key: string, consoleUrl: string): Screen {
-  const texts = desk.texts.staff;
-  return sheet(desk, texts.keyFor(holder.name), [
+export function newKeyScreen(context: PageContext, holder: Staff, key: string, consoleUrl: string): Screen {
+  const texts = context.texts.staff;
+  return sheet(context, texts.keyFor(holder.name), [
     html`<code class="secret">${key}</code>`,
     html`<p class="notice warn">${texts.shownOnce}</p>`,
     html`<p>${texts.signInAt(consoleUrl)}</p>`,
-    buttonLink(staffPath(desk), texts.finish, ''),
+    buttonLink(staffPath(context), texts.finish, ''),
   ]);
 }
 
-export function revokeScreen(desk: Desk, { name, grantId }: Staff): Screen {
-  const texts = desk.texts.staff;
-  return sheet(desk, texts.revokeTitle(name), [
+export function revokeScreen(context: PageContext, { name, grantId }: Staff): Screen {
+  const texts = context.texts.staff;
+  return sheet(context, texts.revokeTitle(name), [
     html`<p>${texts.revokeEffect}</p>`,
-    changeForm(desk, staffPath(desk, 'revoke'), [
+    changeForm(context, staffPath(context, 'revoke'), [
       hidden('grant', grantId),
-      submitOrBack(desk, texts.revoke, staffPath(desk), { isDangerous: true }),
+      submitOrBack(context, texts.revoke, staffPath(context), { isDangerous: true }),
     ]),
   ]);
 }

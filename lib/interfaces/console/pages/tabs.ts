@@ -1,10 +1,10 @@
-import type { Desk, Section } from './desk.ts';
+import type { PageContext, Section } from './context.ts';
 
 export interface Tab {
   section: Section;
   /** Below /console/PROGRAM. */
   path: string;
-  isShown?: (desk: Desk) => boolean;
+  isShown?: (context: PageContext) => boolean;
 }
 
 /** A manager's tabs, in order. A cashier has only the counter, and so needs none. */
@@ -13,6 +13,6 @@ export const TABS: readonly Tab[] = [
   { section: 'review', path: 'review' },
   { section: 'members', path: 'member-list' },
   { section: 'report', path: 'figures' },
-  { section: 'offers', path: 'offers', isShown: (desk) => desk.settings.edits },
+  { section: 'offers', path: 'offers', isShown: (context) => context.settings.edits },
   { section: 'staff', path: 'staff' },
 ];

@@ -1,7 +1,7 @@
-import type { PageRequest } from '../../../ledger/review/worklist.ts';
-import type { Worklist } from '../../../store/worklists.ts';
+import type { PageRequest } from '../../../mechanisms/review/worklist.ts';
+import type { Worklist } from '../../../mechanisms/review/worklists.ts';
+import type { Redirect, StaffCall } from '../call.ts';
 import type { ReviewPanel } from '../pages/review.ts';
-import type { Onward, Visit } from '../visit.ts';
 
 /** One of the lists under To review. */
 export interface ReviewList {
@@ -9,7 +9,7 @@ export interface ReviewList {
   name: string;
   /** Its items count toward the number on the tab. */
   worklist?: Worklist;
-  read: (visit: Visit, page: PageRequest) => Promise<ReviewPanel>;
+  read: (call: StaffCall, page: PageRequest) => Promise<ReviewPanel>;
   /** By path below review/NAME. Words that one returns are said back on the list. */
-  decisions: Record<string, (visit: Visit) => Promise<string | Onward>>;
+  decisions: Record<string, (call: StaffCall) => Promise<string | Redirect>>;
 }

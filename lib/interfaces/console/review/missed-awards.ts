@@ -1,34 +1,34 @@
-import { DOUBTS, type Doubt } from '../../../domain/points/missed-award.ts';
 import {
   approveMissedAward,
   dismissMissedAward,
   listMissedAwards,
   type ListedMissedAward,
-} from '../../../ledger/review/missed-awards.ts';
+} from '../../../features/recovery/missed-awards.ts';
+import { DOUBTS, type Doubt } from '../../../features/recovery/rules/missed-award.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
+import { requestOf } from '../call.ts';
+import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
-import type { Desk } from '../pages/desk.ts';
 import { money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
-import { requestOf } from '../visit.ts';
 import type { ReviewList } from './list.ts';
 
 /** The ledger lists doubts as English sentences. */
-function translated({ texts }: Desk, sentence: string): string {
+function translated({ texts }: PageContext, sentence: string): string {
   const doubt = (Object.keys(DOUBTS) as Doubt[]).find((key) => DOUBTS[key] === sentence);
   return (doubt && texts.review.missed.doubts[doubt]) ?? sentence;
 }
 
-function row(desk: Desk, award: ListedMissedAward): Html {
+function row(context: PageContext, award: ListedMissedAward): Html {
   const { purchaseId, member, amountCents, refundedCents, purchasedAt, points, doubts } = award;
-  const { missed, ...texts } = desk.texts.review;
-  const decide = decisionsOn(desk, texts.purchase(purchaseId));
+  const { missed, ...texts } = context.texts.review;
+  const decide = decisionsOn(context, texts.purchase(purchaseId));
   return reviewRow({
-    headline: html`${memberLink(desk, member)} ${texts.paid(money(desk, amountCents))}`,
-    detail: `${texts.purchase(purchaseId)}, ${when(desk, purchasedAt)}`,
+    headline: html`${memberLink(context, member)} ${texts.paid(money(context, amountCents))}`,
+    detail: `${texts.purchase(purchaseId)}, ${when(context, purchasedAt)}`,
     doubts: [
-      ...doubts.map((doubt) => translated(desk, doubt)),
-      ...(refundedCents > 0 ? [missed.partlyRefunded(money(desk, refundedCents))] : []),
+      ...doubts.map((doubt) => translated(context, doubt)),
+      ...(refundedCents > 0 ? [missed.partlyRefunded(money(context, refundedCents))] : []),
     ],
     actions: [
       decide(`missed/${purchaseId}/approve`, missed.approve(points)),
@@ -40,27 +40,27 @@ function row(desk: Desk, award: ListedMissedAward): Html {
 export const missedAwards: ReviewList = {
   name: 'missed',
   worklist: 'MISSED',
-  async read(visit, page) {
-    const { title, about } = visit.texts.review.missed;
-    const listed = await listMissedAwards(visit.ledger, visit.program.id, page);
-    return { title, about, next: listed.next, rows: listed.missedAwards.map((award) => row(visit, award)) };
+  async read(call, page) {
+    const { title, about } = call.texts.review.missed;
+    const listed = await listMissedAwards(call.ledger, call.program.id, page);
+    return { title, about, next: listed.next, rows: listed.missedAwards.map((award) => row(call, award)) };
   },
   decisions: {
-    async '#/approve'(visit) {
-      const [texts, [purchaseId = 0]] = [visit.texts.review.missed, visit.ids];
+    async '#/approve'(call) {
+      const [texts, [purchaseId = 0]] = [call.texts.review.missed, call.ids];
       const { alreadyEarned, memberNumber, points } = await approveMissedAward(
-        visit.ledger,
-        requestOf(visit),
+        call.ledger,
+        requestOf(call),
         purchaseId,
       );
       return alreadyEarned
         ? texts.alreadyEarned(purchaseId)
         : texts.approved(memberNumber, points, purchaseId);
     },
-    async '#/dismiss'(visit) {
-      const [purchaseId = 0] = visit.ids;
-      await dismissMissedAward(visit.ledger, requestOf(visit), purchaseId);
-      return visit.texts.review.missed.dismissed(purchaseId);
+    async '#/dismiss'(call) {
+      const [purchaseId = 0] = call.ids;
+      await dismissMissedAward(call.ledger, requestOf(call), purchaseId);
+      return call.texts.review.missed.dismissed(purchaseId);
     },
   },
 };

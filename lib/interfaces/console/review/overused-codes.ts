@@ -1,29 +1,29 @@
+import { OVERUSED } from '../../../features/vouchers/items.ts';
 import {
   dismissOverusedCode,
   listOverusedCodes,
   type OverusedCode,
-} from '../../../ledger/review/overused-codes.ts';
+} from '../../../features/vouchers/overused-codes.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
-import { OVERUSED } from '../../../store/holds.ts';
+import { requestOf } from '../call.ts';
+import { redemptionPath, type PageContext } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
-import { redemptionPath, type Desk } from '../pages/desk.ts';
 import { capitalized, dotted, money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
-import { requestOf } from '../visit.ts';
 import type { ReviewList } from './list.ts';
 
 function row(
-  desk: Desk,
+  context: PageContext,
   { id, redemptionId, title, member, amountCents, reference, found, at }: OverusedCode,
 ): Html {
-  const { overused: texts, dismiss } = desk.texts.review;
+  const { overused: texts, dismiss } = context.texts.review;
   return reviewRow({
-    headline: html`${member ? memberLink(desk, member) : texts.erased}
-    ${texts.got(money(desk, amountCents), title)}`,
-    detail: dotted(capitalized(when(desk, at)), texts.found[found], reference),
+    headline: html`${member ? memberLink(context, member) : texts.erased}
+    ${texts.got(money(context, amountCents), title)}`,
+    detail: dotted(capitalized(when(context, at)), texts.found[found], reference),
     actions: [
-      buttonLink(redemptionPath(desk.program.id, redemptionId), [texts.code, unseen(title)]),
-      decisionsOn(desk, title, { id })('overused/dismiss', dismiss, 'quiet'),
+      buttonLink(redemptionPath(context.program.id, redemptionId), [texts.code, unseen(title)]),
+      decisionsOn(context, title, { id })('overused/dismiss', dismiss, 'quiet'),
     ],
   });
 }
@@ -31,15 +31,15 @@ function row(
 export const overusedCodes: ReviewList = {
   name: 'overused',
   worklist: OVERUSED,
-  async read(visit, page) {
-    const { title, about } = visit.texts.review.overused;
-    const { overused, next } = await listOverusedCodes(visit.ledger, visit.program.id, page);
-    return { title, about, next, rows: overused.map((code) => row(visit, code)) };
+  async read(call, page) {
+    const { title, about } = call.texts.review.overused;
+    const { overused, next } = await listOverusedCodes(call.ledger, call.program.id, page);
+    return { title, about, next, rows: overused.map((code) => row(call, code)) };
   },
   decisions: {
-    async dismiss(visit) {
-      await dismissOverusedCode(visit.ledger, requestOf(visit), visit.form.id ?? '');
-      return visit.texts.review.overused.dismissed;
+    async dismiss(call) {
+      await dismissOverusedCode(call.ledger, requestOf(call), call.form.id ?? '');
+      return call.texts.review.overused.dismissed;
     },
   },
 };

@@ -1,9 +1,9 @@
 import { byUser } from '../../../domain/members/identifiers.ts';
-import { centsToBook, isWhole, type FoundRefund } from '../../../domain/points/found-refund.ts';
+import { bookFoundRefund, readEarning } from '../../../features/recovery/found-refunds.ts';
+import { foundRefundSlot, missedAwardSlot } from '../../../features/recovery/items.ts';
+import { centsToBook, isWhole, type FoundRefund } from '../../../features/recovery/rules/found-refund.ts';
 import type { Ledger, Origin } from '../../../ledger/ledger.ts';
 import { operate } from '../../../ledger/operation.ts';
-import { bookFoundRefund, readEarning } from '../../../ledger/review/found-refunds.ts';
-import { foundRefundSlot, missedAwardSlot } from '../../../store/worklists.ts';
 
 export interface SeenRefund extends Pick<
   FoundRefund,

@@ -2,19 +2,24 @@ import { byUser } from '../../../domain/members/identifiers.ts';
 import { lineageOf } from '../../../domain/members/member.ts';
 import type { Basket } from '../../../domain/points/earning.ts';
 import type { Entry } from '../../../domain/points/entry.ts';
-import { isWhole } from '../../../domain/points/found-refund.ts';
-import { netOfRefund, rulesFor, type Doubt, type MissedAward } from '../../../domain/points/missed-award.ts';
 import { wasPausedThatDay } from '../../../domain/points/pauses.ts';
 import { karmaPurchase } from '../../../domain/points/purchase.ts';
+import { foundRefundSlot, missedAwardSlot } from '../../../features/recovery/items.ts';
+import { creditMissedAward, looksCreditedByHand, saleOf } from '../../../features/recovery/missed-awards.ts';
+import { isWhole } from '../../../features/recovery/rules/found-refund.ts';
+import {
+  netOfRefund,
+  rulesFor,
+  type Doubt,
+  type MissedAward,
+} from '../../../features/recovery/rules/missed-award.ts';
 import type { Account } from '../../../ledger/account.ts';
 import type { Ledger, Origin } from '../../../ledger/ledger.ts';
 import { operate } from '../../../ledger/operation.ts';
 import { valuePurchase } from '../../../ledger/points/award.ts';
 import { findPurchase, keysForPurchase } from '../../../ledger/points/purchases.ts';
-import { creditMissedAward, looksCreditedByHand, saleOf } from '../../../ledger/review/missed-awards.ts';
 import { entrySlot } from '../../../store/entries.ts';
 import { userScope } from '../../../store/members.ts';
-import { foundRefundSlot, missedAwardSlot } from '../../../store/worklists.ts';
 import { claimShares } from './shared-items.ts';
 
 /** A guest who joins while paying can be stamped a little later than their purchase. */

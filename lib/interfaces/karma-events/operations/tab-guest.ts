@@ -1,13 +1,13 @@
 import { LIMITS } from '../../../domain/limits.ts';
 import { byUser, holds, linkedIdentifiersOf, type Identifier } from '../../../domain/members/identifiers.ts';
 import { fullName } from '../../../domain/members/member.ts';
+import type { AskedVisit } from '../../../features/linking/items/suggestions.ts';
+import { suggestMerge } from '../../../features/linking/merge-suggestions.ts';
 import type { Account } from '../../../ledger/account.ts';
 import type { Ledger, Origin } from '../../../ledger/ledger.ts';
 import { markAsFromTab } from '../../../ledger/members/email-trust.ts';
 import { addToProfile } from '../../../ledger/members/profile.ts';
 import { operate } from '../../../ledger/operation.ts';
-import { suggestMerge } from '../../../ledger/review/merge-suggestions.ts';
-import type { AskedVisit } from '../../../store/suggestions.ts';
 
 /** What a guest has said about themselves on a tab. Nobody has checked it. */
 export interface TabGuest {

@@ -1,10 +1,10 @@
 import { byId, holds, type Identifier } from '../../../domain/members/identifiers.ts';
 import type { Entry } from '../../../domain/points/entry.ts';
+import { bookingId } from '../../../features/rebooking/rebooking.ts';
 import type { Account } from '../../../ledger/account.ts';
 import { contentOf, type Operation } from '../../../ledger/operation.ts';
 import { creditPurchase } from '../../../ledger/points/award.ts';
 import { findPurchase } from '../../../ledger/points/purchases.ts';
-import { bookingId } from '../../../ledger/points/rebookings.ts';
 import { refundPurchase } from '../../../ledger/points/refund.ts';
 import { noteReportedRefund, unmatchedRefundOf } from '../../../ledger/points/reported-refunds.ts';
 import { readEntriesBack } from '../../../store/entries.ts';
@@ -71,7 +71,8 @@ export async function book(
     location: check.restaurant,
     // A tip can move the check's dates, but not the visit out of its happy hour.
     purchasedAt: accrual.booking?.purchasedAt ?? check.paidAt,
-    rebookedAs,
+    // A check that is booked again earns as it did the first time, even if the member has since been suspended.
+    asItWas: rebookedAs && { buyer: { ...rebookedAs, status: 'active' } },
   });
   if (entry?.detail.kind !== 'purchase') throw new Error("A check's new purchase id had already earned");
   if (refunded.unmatchedCents > 0) await noteReportedRefund(account, purchase, refunded.unmatchedCents);

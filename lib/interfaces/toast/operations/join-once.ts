@@ -6,7 +6,7 @@ import { draftMember, signUp } from '../../../ledger/members/join.ts';
 import { checksumOf, operateOnce, type Replayable } from '../../../ledger/operation.ts';
 import { identitySlot } from '../../../store/members.ts';
 
-/** `join` with a receipt, so that a replay after an erasure or an unlinking does not sign the guest up again. */
+/** `join` with a stored answer, so that a replay after an erasure or an unlinking does not sign the guest up again. */
 export function joinOnce(
   ledger: Ledger,
   request: Request,

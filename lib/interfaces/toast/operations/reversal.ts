@@ -5,7 +5,7 @@ import type { Ledger, Request } from '../../../ledger/ledger.ts';
 import { operateOnce, type Operation, type Replayable } from '../../../ledger/operation.ts';
 import { isUsedBy, undoUse } from '../../../ledger/rewards/code-use.ts';
 import { cancel, readRedemption } from '../../../ledger/rewards/redemptions.ts';
-import { receiptSlot } from '../../../store/receipts.ts';
+import { answerSlot } from '../../../store/answers.ts';
 import { redemptionSlot } from '../../../store/redemptions.ts';
 import { rewardUsesSlot } from '../items.ts';
 import {
@@ -21,7 +21,7 @@ import { spendingSchema, type Spending } from './rewards.ts';
 
 const reversibleSchema = z.discriminatedUnion('kind', [accruedSchema, spendingSchema]);
 
-/** The request to undo has left no receipt, or is of a kind that cannot be undone. */
+/** The request to undo has left no answer, or is of a kind that cannot be undone. */
 export class Irreversible extends Refusal {
   readonly wasSeen: boolean;
 
@@ -47,16 +47,16 @@ export function reverseOnCheck(
   request: Request,
   { target, claims }: Reversal,
 ): Promise<Replayable<object>> {
-  const targetSlot = receiptSlot(request.programId, request.source, target);
+  const targetSlot = answerSlot(request.programId, request.source, target);
   return operateOnce(ledger, request, {
     content: ['reverseOnCheck', target, claims.map(claimContent)],
     outcome: z.object({}),
     expect: [targetSlot],
     async work(operation) {
-      // A receipt never changes, so the commit need not depend on it.
-      const receipt = await operation.transaction.peek(targetSlot);
-      const done = z.safeParse(reversibleSchema, receipt?.outcome).data;
-      if (!done) throw new Irreversible({ wasSeen: receipt !== undefined });
+      // A stored answer never changes, so the commit need not depend on it.
+      const answer = await operation.transaction.peek(targetSlot);
+      const done = z.safeParse(reversibleSchema, answer?.outcome).data;
+      if (!done) throw new Irreversible({ wasSeen: answer !== undefined });
       if (done.kind === 'accrual') await reverseAccrual(operation, done, target);
       else await returnRewards(operation, done, { target, claims });
       return {};

@@ -10,7 +10,7 @@ export interface Claim {
   reward?: string;
   /** The till's name for this discount, which tells two uses of one reward apart. Tills may leave it out. */
   key?: string;
-  /** The key as the till sent it, where `key` may come from the check. Receipts are matched on this. */
+  /** The key as the till sent it, where `key` may come from the check. Answers are matched on this. */
   sentKey?: string;
   uses: number;
   /** With the entries that repeat its key. Those can mean more uses of that discount, and never another. */
@@ -66,7 +66,7 @@ export function matchUses(claims: readonly Claim[], uses: readonly RewardUse[]):
   return matches.map(({ found }) => found);
 }
 
-/** A claim as part of a receipt's content. */
+/** A claim as part of a stored answer's content. */
 export const claimContent = ({ reward, sentKey, uses }: Claim) => [reward, sentKey, uses];
 
 /** The check's uses with `changed` put in. Past the bound, the oldest returned ones are forgotten. */

@@ -1,0 +1,59 @@
+import * as z from 'zod/mini';
+import { onWorklist, waiting } from '../../../mechanisms/review/worklists.ts';
+import { PERSONAL_PREFIX } from '../../../store/entries.ts';
+import { memberPartition } from '../../../store/members.ts';
+import { hexDigest, type Slot } from '../../../store/slot.ts';
+
+/** Names two members and nothing about them, so an erasure leaves nothing here to remove. */
+const suggestionSchema = z.object({
+  id: z.string(),
+  memberId: z.string(),
+  holderId: z.string(),
+  foundAt: z.int(),
+  /** The holder says that the two are one guest: they had the link code, or answered yes about a visit. */
+  claimedBy: z.optional(z.enum(['code', 'visit'])),
+  /** `moot`: the two have been merged, or one was erased. */
+  state: z.enum(['open', 'dismissed', 'moot']),
+  closedAt: z.optional(z.int()),
+  closedBy: z.optional(z.string()),
+});
+export type StoredSuggestion = z.output<typeof suggestionSchema>;
+
+/** The same for a pair in either order. */
+export function suggestionId(memberIds: readonly string[]): string {
+  return hexDigest(...[...memberIds].sort());
+}
+
+export function suggestionSlot(programId: number, id: string): Slot<StoredSuggestion> {
+  return {
+    pk: `${programId}#SUGGESTION#${id}`,
+    sk: 'SUGGESTION',
+    schema: suggestionSchema,
+    listing: (suggestion) =>
+      onWorklist(programId, 'SUGGESTED', { ...suggestion, id, since: suggestion.foundAt }),
+  };
+}
+
+const askedVisitSchema = z.object({
+  /** The suggestion's. */
+  id: z.string(),
+  at: z.int(),
+  /** Absent until the tab is paid. */
+  amountCents: z.optional(z.int()),
+});
+export type AskedVisit = z.output<typeof askedVisitSchema>;
+
+const askedVisitsSchema = z.object({ visits: z.array(askedVisitSchema), askedAt: z.int() });
+
+/** The latest visits on which someone else gave this member's email, newest first. */
+export function askedVisitsSlot(
+  programId: number,
+  memberId: string,
+): Slot<z.output<typeof askedVisitsSchema>> {
+  return {
+    pk: memberPartition(programId, memberId),
+    sk: `${PERSONAL_PREFIX}ASKED-VISITS`,
+    schema: askedVisitsSchema,
+    listing: ({ askedAt }) => waiting(programId, 'ASKED', askedAt, memberId),
+  };
+}

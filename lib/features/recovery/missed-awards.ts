@@ -1,0 +1,196 @@
+import { DAY_MS, type Instant } from '../../domain/calendar.ts';
+import { byId, byUser } from '../../domain/members/identifiers.ts';
+import type { Member } from '../../domain/members/member.ts';
+import { karmaPurchase } from '../../domain/points/purchase.ts';
+import { Refusal } from '../../domain/refusal.ts';
+import type { Account } from '../../ledger/account.ts';
+import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
+import { readMembers } from '../../ledger/members/find-member.ts';
+import { readRecentEntries } from '../../ledger/members/recent-entries.ts';
+import { operate, type Operation } from '../../ledger/operation.ts';
+import { creditPurchase, type Sale } from '../../ledger/points/award.ts';
+import { closeAsMoot, readOpenItems, type PageRequest } from '../../mechanisms/review/worklist.ts';
+import { userScope } from '../../store/members.ts';
+import type { Reader } from '../../store/reader.ts';
+import { RECEIPT_SOURCE } from '../receipts/rules.ts';
+import { bookFoundRefund, earningSlots } from './found-refunds.ts';
+import { foundRefundSlot, missedAwardSlot } from './items.ts';
+import { isWhole } from './rules/found-refund.ts';
+import { DOUBTS, netOfRefund, type MissedAward } from './rules/missed-award.ts';
+
+/** A receipt entered without its time is dated when the guest brought it back, perhaps days later. */
+const LOOK_ALIKE = { beforeMs: DAY_MS, afterMs: 7 * DAY_MS, entries: 50 };
+
+export interface ListedMissedAward {
+  purchaseId: number;
+  member: Member;
+  amountCents: number;
+  purchasedAt: Instant;
+  foundAt: Instant;
+  /** What Karma has refunded of it. */
+  refundedCents: number;
+  /** What it was worth when it was found, less the refunded share. */
+  points: number;
+  /** Sentences for staff, each a reason to check the purchase in Karma before approving. */
+  doubts: string[];
+}
+
+const payerAmong = ({ karmaUsers, programId }: Member, { payer }: MissedAward) =>
+  karmaUsers.find(({ id }) => userScope(programId, id) === payer);
+
+async function isStillOwed(reader: Reader, member: Member, missed: MissedAward): Promise<boolean> {
+  const earnings = await reader.getAll(earningSlots(member, missed.purchaseId));
+  return payerAmong(member, missed) !== undefined && !earnings.some(Boolean);
+}
+
+/** A receipt credited without Karma's purchase id can be told from the purchase only by a person. */
+export async function looksCreditedByHand(
+  reader: Reader,
+  member: Member,
+  { amountCents, purchasedAt }: Pick<MissedAward, 'amountCents' | 'purchasedAt'>,
+): Promise<boolean> {
+  if ((member.lastPurchaseAt ?? 0) < purchasedAt - LOOK_ALIKE.beforeMs) return false;
+  return (await readRecentEntries(reader, member, LOOK_ALIKE.entries)).some(
+    ({ detail }) =>
+      detail.kind === 'purchase' &&
+      detail.purchase.source === RECEIPT_SOURCE &&
+      detail.amountCents === amountCents &&
+      detail.purchasedAt >= purchasedAt - LOOK_ALIKE.beforeMs &&
+      detail.purchasedAt <= purchasedAt + LOOK_ALIKE.afterMs,
+  );
+}
+
+/** The doubts it was listed with, and that of a receipt credited while it waited. */
+async function doubtsAbout(reader: Reader, member: Member, missed: MissedAward): Promise<string[]> {
+  const doubts = new Set(missed.doubts);
+  if (member.lastEntryAt >= missed.foundAt && (await looksCreditedByHand(reader, member, missed)))
+    doubts.add('receipt');
+  return [...doubts].map((doubt) => DOUBTS[doubt]);
+}
+
+/** Named as the till's award names it, which is what makes the two credit once. */
+export function saleOf(missed: MissedAward, userId: number): Sale {
+  const { purchaseId, amountCents, excludedCents, items, location, purchasedAt, rules } = missed;
+  return {
+    member: byUser(userId),
+    purchase: karmaPurchase(purchaseId),
+    amountCents,
+    excludedCents,
+    items,
+    location,
+    purchasedAt,
+    asItWas: { program: rules },
+  };
+}
+
+/**
+ * Credits it and, in the same commit, books what Karma has refunded of it, so that later refunds work from
+ * the whole bill. Returns the points kept, or nothing if it had already earned.
+ */
+export async function creditMissedAward(
+  account: Account,
+  missed: MissedAward,
+  userId: number,
+): Promise<number | undefined> {
+  const entry = await creditPurchase(account, saleOf(missed, userId));
+  if (!entry) return undefined;
+  const refund = await account.operation.transaction.get(
+    foundRefundSlot(missed.programId, missed.purchaseId),
+  );
+  const taken = refund && (await bookFoundRefund(account, { ...refund, memberId: account.member.id }));
+  return entry.points - (taken ?? 0);
+}
+
+/** The missed awards that wait for a decision, oldest purchase first. Needs Query and write access. */
+export async function listMissedAwards(
+  ledger: Ledger,
+  programId: number,
+  page: PageRequest = {},
+): Promise<{ missedAwards: ListedMissedAward[]; next?: string }> {
+  const moment = momentOf(ledger, programId);
+  const { settled, ...listed } = await ledger.table.read(async (reader) => {
+    const slotOf = (id: string) => missedAwardSlot(programId, Number(id));
+    const { open, next } = await readOpenItems(reader, { programId, list: 'MISSED', slotOf }, page);
+    const memberIds = open.map(({ memberId }) => memberId);
+    const members = await readMembers(reader, moment, memberIds);
+    const rows = open.map((missed) => ({ missed, member: members.get(missed.memberId) }));
+    reader.expect(
+      ...rows.flatMap(({ missed, member }) => (member ? earningSlots(member, missed.purchaseId) : [])),
+    );
+    const refunds = await reader.getAll(open.map(({ purchaseId }) => foundRefundSlot(programId, purchaseId)));
+
+    const missedAwards: ListedMissedAward[] = [];
+    const settled = [];
+    for (const [index, { missed, member }] of rows.entries()) {
+      const { purchaseId, memberId, amountCents, purchasedAt, foundAt } = missed;
+      if (member && (await isStillOwed(reader, member, missed))) {
+        const doubts = await doubtsAbout(reader, member, missed);
+        const refund = refunds[index];
+        const worth = { refundedCents: refund?.refundedCents ?? 0, points: netOfRefund(missed, refund) };
+        missedAwards.push({ purchaseId, member, amountCents, purchasedAt, foundAt, ...worth, doubts });
+      } else settled.push({ slot: missedAwardSlot(programId, purchaseId), memberId });
+    }
+    return { missedAwards, next, settled };
+  });
+  await closeAsMoot(ledger, settled);
+  return listed;
+}
+
+async function openMissedAward({ transaction, program, origin, now }: Operation, purchaseId: number) {
+  const slot = missedAwardSlot(program.id, purchaseId);
+  const missed = await transaction.get(slot);
+  if (!missed) throw new Refusal('PURCHASE_NOT_FOUND', `Purchase ${purchaseId} is not a missed award`);
+  const close = (state: MissedAward['state'], points = missed.points) =>
+    transaction.put(slot, { ...missed, state, points, closedAt: now, closedBy: origin.actor });
+  return { missed, close };
+}
+
+export interface Approval {
+  memberNumber: number;
+  /** What approving it credited. A repeat gets the same figure and credits nothing more. */
+  points: number;
+  balance: number;
+  /** The till's own award arrived first, so nothing was credited. */
+  alreadyEarned: boolean;
+}
+
+/** Credits a missed award. Like any correction, it works while the program is paused. */
+export function approveMissedAward(
+  ledger: Ledger,
+  origin: Origin,
+  purchaseId: number,
+  { evenIfDismissed = false } = {},
+): Promise<Approval> {
+  return operate(ledger, origin, async (operation) => {
+    const { missed, close } = await openMissedAward(operation, purchaseId);
+    const refund = await operation.transaction.get(foundRefundSlot(origin.programId, purchaseId));
+    if (missed.state === 'void' || (missed.state !== 'credited' && refund && isWhole(refund))) {
+      throw new Refusal('INVALID_INPUT', `Karma has refunded or cancelled purchase ${purchaseId}`);
+    }
+    if (missed.state === 'dismissed' && !evenIfDismissed) {
+      throw new Refusal('INVALID_INPUT', `The missed award for purchase ${purchaseId} was dismissed`);
+    }
+    const account = await operation.find(byId(missed.memberId));
+    const payer = account && payerAmong(account.member, missed);
+    if (!account || !payer) {
+      throw new Refusal('MEMBER_NOT_FOUND', `The payer of purchase ${purchaseId} was erased or unlinked`);
+    }
+    const standing = () => ({ memberNumber: account.member.number, balance: account.member.balance });
+    if (missed.state === 'credited') return { ...standing(), points: missed.points, alreadyEarned: false };
+
+    const points = await creditMissedAward(account, missed, payer.id);
+    close(points === undefined ? 'moot' : 'credited', points);
+    return { ...standing(), points: points ?? 0, alreadyEarned: points === undefined };
+  });
+}
+
+/** Takes it off the list for good: finding the purchase again does not bring it back. */
+export function dismissMissedAward(ledger: Ledger, origin: Origin, purchaseId: number): Promise<void> {
+  return operate(ledger, origin, async (operation) => {
+    const { missed, close } = await openMissedAward(operation, purchaseId);
+    if (missed.state === 'credited') {
+      throw new Refusal('INVALID_INPUT', `Purchase ${purchaseId} was already credited; refund it instead`);
+    }
+    if (missed.state === 'open') close('dismissed');
+  });
+}

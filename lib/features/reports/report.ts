@@ -1,0 +1,74 @@
+import pMap from 'p-map';
+import { localDay, startOfDay, type Day } from '../../domain/calendar.ts';
+import { momentOf, programOf, type Ledger } from '../../ledger/ledger.ts';
+import { programInForce } from '../../ledger/rules-in-force.ts';
+import { EVERY_SHARD, readJournal, settledBy, type JournalLine } from '../../store/journal.ts';
+import { Budget, type TimeLimit } from './budget.ts';
+import { clearActivity } from './items/activity.ts';
+import { deleteTotals, readTotals, saveTotals } from './items/totals.ts';
+import { ReportBuilder, type Report, type ReportRange } from './rules/report.ts';
+import { count, dayFinder } from './rules/totals.ts';
+
+/** Also how much an interrupted report can lose of each shard. */
+const PAGE_SIZE = 1_000;
+const SHARDS_AT_ONCE = { concurrency: 8 };
+
+/**
+ * The points outstanding and what moved them. It stores the totals of settled entries as it goes, so the
+ * next report reads only newer ones, even if this one runs out of time. Needs Query, BatchGetItem and PutItem.
+ */
+export async function report(
+  ledger: Ledger,
+  programId: number,
+  range: ReportRange,
+  timeLimit: TimeLimit = {},
+): Promise<Report> {
+  const { program, now } = momentOf(ledger, programId);
+  const { timeZone } = program;
+  const builder = new ReportBuilder(range);
+  const before = startOfDay(Math.min(range.until, localDay(now, timeZone) + 1) + 1, timeZone);
+  const dayOf = dayFinder(timeZone);
+  const isSettled = settledBy(now);
+  const budget = new Budget(ledger, timeLimit);
+
+  const addShard = async (shard: number) => {
+    const address = { programId, shard, timeZone };
+    const months = await readTotals(ledger.table, address, range);
+    const countAll = (lines: JournalLine[]) =>
+      lines.map((line) => count(months, { ...line, day: dayOf(line.at) }));
+    const unread = { programId, shard, after: months.at(-1)?.through, before, pageSize: PAGE_SIZE };
+    for await (const lines of readJournal(ledger.table, unread)) {
+      await saveTotals(ledger.table, address, [...new Set(countAll(lines.filter(isSettled)))]);
+      countAll(lines.filter((line) => !isSettled(line)));
+      const last = lines.at(-1);
+      if (last && lines.length === PAGE_SIZE && isSettled(last) && budget.runsOutAt(last.at)) return;
+    }
+    builder.add(months);
+  };
+  await budget.share(EVERY_SHARD, addShard);
+  return builder.finish(await programInForce(ledger, programId));
+}
+
+/** The day of the program's first entry, if it has one. */
+export async function firstBookedDay(ledger: Ledger, programId: number): Promise<Day | undefined> {
+  const { timeZone } = programOf(ledger, programId);
+  const firstIn = async (shard: number) => {
+    const page = await readJournal(ledger.table, { programId, shard, pageSize: 1 }).next();
+    return page.done ? [] : page.value.map(({ at }) => at);
+  };
+  const times = (await pMap(EVERY_SHARD, firstIn, SHARDS_AT_ONCE)).flat();
+  return times.length > 0 ? localDay(Math.min(...times), timeZone) : undefined;
+}
+
+/** Makes the next report of any kind count the journal from its start. */
+export async function forgetTotals(ledger: Ledger, programId: number): Promise<void> {
+  const { timeZone } = programOf(ledger, programId);
+  await pMap(
+    EVERY_SHARD,
+    async (shard) => {
+      await deleteTotals(ledger.table, { programId, shard, timeZone });
+      await clearActivity(ledger.table, { programId, shard, timeZone });
+    },
+    SHARDS_AT_ONCE,
+  );
+}

@@ -1,0 +1,148 @@
+import { connectAtCounter } from '../../../features/linking/texts/en.ts';
+import { receiptTexts } from '../../../features/receipts/texts/en.ts';
+import { format, points } from '../../../languages/en.ts';
+
+/** The console's words for what a cashier does with a member. */
+export const memberTexts = {
+  member: {
+    pointsUnit: 'points',
+    status: { suspended: 'Suspended', erased: 'Erased' },
+    toTier: (count: number, tier: string) => `${points(count)} to ${tier}`,
+    stamps: (have: number, need: number) => `${format.number(have)} of ${need} stamps`,
+    expiring: (count: number, day: string) => `${points(count)} will expire after ${day}`,
+    suspended: 'Suspended: this member cannot earn, redeem or use a code.',
+    erased: 'This member was erased. Only the entries remain, so that the books add up.',
+    inDebt: 'A refund took back points that were already spent. Tills show 0 until they are earned again.',
+    rewards: 'Rewards',
+    toCollect: 'To collect',
+    until: (day: string) => `until ${day}`,
+    held: 'Held by a checkout',
+    affordable: 'Can redeem now',
+    noRewards: 'Nothing to collect, and no reward within reach yet.',
+    details: 'Details',
+    fields: {
+      phone: 'Phone',
+      email: 'Email',
+      card: 'Card',
+      user: 'Karma user',
+      birthday: 'Birthday',
+      terms: 'Terms',
+      privacy: 'Privacy notice',
+      marketing: 'News and offers',
+    },
+    agreed: (day: string) => `Agreed ${day}`,
+    declined: (day: string) => `Declined ${day}`,
+    earlierNumbers: 'Earlier numbers',
+    joined: 'Joined',
+    tasks: 'Tasks for this member',
+  },
+
+  history: {
+    title: 'History',
+    recent: 'Latest activity',
+    total: (count: number) => `${format.number(count)} in all, newest first`,
+    columns: { when: 'When', what: 'What', points: 'Points', balance: 'Balance', action: 'Action' },
+    older: 'Older entries',
+    refund: 'Refund',
+    open: 'Open',
+    by: (actor: string) => `By ${actor}`,
+    purchase: (id: string) => `purchase ${id}`,
+    receipt: (id: string) => `receipt ${id}`,
+    made: (when: string) => `made ${when}`,
+    asMember: (number: number) => `as member ${number}`,
+    sources: {
+      karma: 'Karma',
+      'karma-events': 'Karma',
+      'karma-vouchers': 'Karma’s checkout',
+      toast: 'Toast',
+      card: 'the guest’s card',
+      console: 'staff',
+      cli: 'the operator',
+      import: 'an import',
+      expiry: 'automatic',
+      'points-api': 'a web shop',
+      'customers-api': 'a connected app',
+    },
+  },
+
+  contact: {
+    add: 'Add contact',
+    addTitle: 'Add a contact',
+    about: 'Fill in what the guest gives you. Contacts they already have are kept.',
+    emailHint: 'Whoever reads this address can open the guest’s card.',
+    firstName: 'First name',
+    lastName: 'Last name',
+    userHint: 'The id that Karma knows the guest by. A link code is the safer way.',
+    save: 'Save',
+    saved: 'Saved.',
+    badPhone: 'That is not a whole phone number. Start a foreign one with + and its country code.',
+    badEmail: 'That is not an email address. It should look like name@example.com.',
+    badCard: 'That is not a card number. Use the one printed on a physical card, up to 100 characters.',
+    badUser: 'Give the Karma user id in digits only.',
+    longName: (most: number) => `Keep the name to ${most} characters.`,
+    empty: 'Fill in a phone, an email, a card or a name.',
+    tooMany: (most: number) => `A member can hold ${most} contacts in all. Remove one first.`,
+    taken: {
+      phone: (number: number) => `That phone already belongs to member ${number}.`,
+      email: (number: number) => `That email already belongs to member ${number}.`,
+      card: (number: number) => `That card already belongs to member ${number}.`,
+      user: (number: number) =>
+        `That Karma user already belongs to member ${number}. If it is the same guest, merge the two.`,
+    },
+    remove: 'Remove',
+    removeTitle: 'Remove a contact',
+    removeWhich: 'What should no longer find this member?',
+    choose: 'Choose what to remove.',
+    pointsStay: 'The points stay.',
+    noneToRemove: 'There is none to remove.',
+    onlyYourOwn: (minutes: number) =>
+      `You can remove a contact that you added in the last ${minutes} minutes. For any other, ask a manager.`,
+    removed: 'Removed.',
+    removeUser: 'Remove the Karma user',
+    removeUserWarning: (id: number) =>
+      `Karma user ${id} will stop earning and redeeming on this member, and awards sent meanwhile are refused. You can put it back from the member’s page.`,
+    putBack: (id: string) => `Put back Karma user ${id}`,
+  },
+
+  connect: connectAtCounter,
+  signUp: {
+    title: 'Sign up a guest',
+    contactHint: 'A phone or an email is enough.',
+    agrees: 'The guest agrees to the terms and the privacy notice',
+    wantsNews: 'The guest wants news and offers',
+    button: 'Sign up',
+    needsContact: 'Fill in a phone or an email.',
+    needsConsent: 'Ask the guest to agree first, and tick the box.',
+    done: (number: number, balance: number) => `Signed up as member ${number}, with ${points(balance)}.`,
+  },
+
+  news: {
+    title: 'News and offers',
+    question: 'What does the guest want?',
+    yes: 'Send news and offers',
+    no: 'No news or offers',
+    choose: 'Choose an answer.',
+    optedIn: 'The guest will get news and offers.',
+    optedOut: 'The guest will get no more news or offers.',
+  },
+
+  redeem: {
+    title: (reward: string) => `Redeem ${reward}`,
+    effect: (cost: number, left: number) => `It costs ${points(cost)}, which leaves ${points(left)}.`,
+    now: 'Redeem and give now',
+    later: 'Only make a code',
+  },
+
+  receipt: receiptTexts,
+  guestSignIn: {
+    title: 'Sign-in code',
+    about:
+      'Whoever scans the code opens this member’s card. Show it only to the guest. It is recorded with your name.',
+    hasEmail: 'This guest signs in with their email. If they cannot, ask a manager.',
+    show: 'Show the QR code',
+    scan: (until: string) =>
+      `Ask the guest to scan it with their phone’s camera. It works once, until ${until}.`,
+    qr: 'QR code that opens the guest’s card',
+    finish: 'Done',
+  },
+};

@@ -1,0 +1,148 @@
+import { connectAtCounter } from '../../../features/linking/texts/sv.ts';
+import { receiptTexts } from '../../../features/receipts/texts/sv.ts';
+import { format, points } from '../../../languages/sv.ts';
+import type * as en from './en-member.ts';
+
+export const memberTexts: typeof en.memberTexts = {
+  member: {
+    pointsUnit: 'poäng',
+    status: { suspended: 'Spärrad', erased: 'Raderad' },
+    toTier: (count, tier) => `${points(count)} till ${tier}`,
+    stamps: (have, need) => `${format.number(have)} av ${need} stämplar`,
+    expiring: (count, day) => `${points(count)} går ut efter ${day}`,
+    suspended: 'Spärrad: medlemmen kan inte samla poäng, lösa in eller använda en kod.',
+    erased: 'Medlemmen är raderad. Bara posterna finns kvar, så att bokföringen går ihop.',
+    inDebt:
+      'En återbetalning tog tillbaka poäng som redan var använda. Kassorna visar 0 tills de har tjänats in igen.',
+    rewards: 'Belöningar',
+    toCollect: 'Att hämta ut',
+    until: (day) => `till ${day}`,
+    held: 'Reserverad av en betalning',
+    affordable: 'Kan lösas in nu',
+    noRewards: 'Inget att hämta ut, och ingen belöning inom räckhåll än.',
+    details: 'Uppgifter',
+    fields: {
+      phone: 'Telefon',
+      email: 'E-post',
+      card: 'Kort',
+      user: 'Karma-användare',
+      birthday: 'Födelsedag',
+      terms: 'Villkor',
+      privacy: 'Integritetspolicy',
+      marketing: 'Nyheter och erbjudanden',
+    },
+    agreed: (day) => `Sa ja ${day}`,
+    declined: (day) => `Sa nej ${day}`,
+    earlierNumbers: 'Tidigare nummer',
+    joined: 'Medlem sedan',
+    tasks: 'Åtgärder för medlemmen',
+  },
+
+  history: {
+    title: 'Historik',
+    recent: 'Senaste händelser',
+    total: (count) => `${format.number(count)} totalt, nyaste först`,
+    columns: { when: 'När', what: 'Vad', points: 'Poäng', balance: 'Saldo', action: 'Åtgärd' },
+    older: 'Äldre poster',
+    refund: 'Återbetala',
+    open: 'Öppna',
+    by: (actor) => `Av ${actor}`,
+    purchase: (id) => `köp ${id}`,
+    receipt: (id) => `kvitto ${id}`,
+    made: (when) => `gjort ${when}`,
+    asMember: (number) => `som medlem ${number}`,
+    sources: {
+      karma: 'Karma',
+      'karma-events': 'Karma',
+      'karma-vouchers': 'Karmas betalning',
+      toast: 'Toast',
+      card: 'gästens kort',
+      console: 'personalen',
+      cli: 'driftansvarig',
+      import: 'en import',
+      expiry: 'automatiskt',
+      'points-api': 'en webbutik',
+      'customers-api': 'en ansluten app',
+    },
+  },
+
+  contact: {
+    add: 'Lägg till kontakt',
+    addTitle: 'Lägg till en kontaktuppgift',
+    about: 'Fyll i det gästen uppger. Kontaktuppgifter som redan finns behålls.',
+    emailHint: 'Den som läser den här adressen kan öppna gästens kort.',
+    firstName: 'Förnamn',
+    lastName: 'Efternamn',
+    userHint: 'Gästens id hos Karma. En kopplingskod är säkrare.',
+    save: 'Spara',
+    saved: 'Sparat.',
+    badPhone: 'Det är inte ett helt telefonnummer. Börja ett utländskt med + och landsnumret.',
+    badEmail: 'Det är inte en e-postadress. Den ska se ut som namn@example.com.',
+    badCard: 'Det är inte ett kortnummer. Använd det som står på ett fysiskt kort, högst 100 tecken.',
+    badUser: 'Ange Karma-användarens id med enbart siffror.',
+    longName: (most) => `Namnet får vara högst ${most} tecken.`,
+    empty: 'Fyll i telefon, e-post, kort eller namn.',
+    tooMany: (most) => `En medlem kan ha högst ${most} kontaktuppgifter. Ta bort en först.`,
+    taken: {
+      phone: (number) => `Telefonnumret tillhör redan medlem ${number}.`,
+      email: (number) => `E-postadressen tillhör redan medlem ${number}.`,
+      card: (number) => `Kortet tillhör redan medlem ${number}.`,
+      user: (number) =>
+        `Karma-användaren tillhör redan medlem ${number}. Om det är samma gäst kan du slå ihop dem.`,
+    },
+    remove: 'Ta bort',
+    removeTitle: 'Ta bort en kontaktuppgift',
+    removeWhich: 'Vad ska inte längre leda till medlemmen?',
+    choose: 'Välj vad som ska tas bort.',
+    pointsStay: 'Poängen finns kvar.',
+    noneToRemove: 'Det finns inget att ta bort.',
+    onlyYourOwn: (minutes) =>
+      `Du kan ta bort en uppgift som du själv har lagt till de senaste ${minutes} minuterna. Fråga en chef om andra.`,
+    removed: 'Borttaget.',
+    removeUser: 'Ta bort Karma-användaren',
+    removeUserWarning: (id) =>
+      `Karma-användare ${id} slutar samla och lösa in poäng på den här medlemmen, och köp under tiden ger inga poäng. Du kan lägga tillbaka den från medlemmens sida.`,
+    putBack: (id) => `Lägg tillbaka Karma-användare ${id}`,
+  },
+
+  connect: connectAtCounter,
+  signUp: {
+    title: 'Registrera en gäst',
+    contactHint: 'Det räcker med telefon eller e-post.',
+    agrees: 'Gästen godkänner villkoren och integritetspolicyn',
+    wantsNews: 'Gästen vill ha nyheter och erbjudanden',
+    button: 'Registrera',
+    needsContact: 'Fyll i telefon eller e-post.',
+    needsConsent: 'Be först gästen godkänna villkoren, och kryssa i rutan.',
+    done: (number, balance) => `Registrerad som medlem ${number}, med ${points(balance)}.`,
+  },
+
+  news: {
+    title: 'Nyheter och erbjudanden',
+    question: 'Vad vill gästen?',
+    yes: 'Skicka nyheter och erbjudanden',
+    no: 'Inga nyheter eller erbjudanden',
+    choose: 'Välj ett svar.',
+    optedIn: 'Gästen får nyheter och erbjudanden.',
+    optedOut: 'Gästen får inga fler nyheter eller erbjudanden.',
+  },
+
+  redeem: {
+    title: (reward) => `Lös in ${reward}`,
+    effect: (cost, left) => `Den kostar ${points(cost)}, och sedan återstår ${points(left)}.`,
+    now: 'Lös in och ge nu',
+    later: 'Skapa bara en kod',
+  },
+
+  receipt: receiptTexts,
+  guestSignIn: {
+    title: 'Inloggningskod',
+    about:
+      'Den som skannar koden öppnar medlemmens kort. Visa den bara för gästen. Det sparas med ditt namn.',
+    hasEmail: 'Gästen loggar in med sin e-postadress. Fråga en chef om det inte går.',
+    show: 'Visa QR-koden',
+    scan: (until) => `Be gästen skanna den med mobilens kamera. Den fungerar en gång, fram till ${until}.`,
+    qr: 'QR-kod som öppnar gästens kort',
+    finish: 'Klar',
+  },
+};

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { listMembers } from '../../lib/features/reports/listings.ts';
+import { listMembers } from '../../lib/mechanisms/walk/members.ts';
 import { interleave, printTimes, ratio, type Contenders, type Result } from '../harness/figures.ts';
 import { DELAY_MS, type Rig } from '../harness/rig.ts';
 import type { Invocation } from '../harness/worker-process.ts';

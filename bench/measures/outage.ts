@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { listMembers } from '../../lib/features/reports/listings.ts';
 import { audit } from '../../lib/ledger/audit/audit.ts';
+import { listMembers } from '../../lib/mechanisms/walk/members.ts';
 import { none, type Result } from '../harness/figures.ts';
 import { startRelay } from '../harness/network.ts';
 import { QueueStandIn } from '../harness/queue.ts';

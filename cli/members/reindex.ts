@@ -11,11 +11,6 @@ export function registerReindex(members: Command): void {
 
 async function runReindex(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
-  let step = await listOlderPhones(ledger, program.id, { afresh: true });
-  let phones = step.listed;
-  while (!step.isDone) {
-    step = await listOlderPhones(ledger, program.id);
-    phones += step.listed;
-  }
+  const { listed: phones } = await listOlderPhones(ledger, program.id, { whole: true });
   session.print({ phones }, `Every phone can be found by its last four digits; ${phones} could not before.`);
 }

@@ -8,6 +8,7 @@ export const LAYOUT = {
 
 /** A program-wide list is spread over this many index partitions, each good for 1,000 writes a second. */
 export const SHARDS = 32;
+export const EVERY_SHARD = Array.from({ length: SHARDS }, (_, shard) => shard);
 
 /** What IAM calls the things a function can do to the table. */
 export type TableAction =

@@ -1,6 +1,5 @@
-import * as z from 'zod/mini';
 import type { Reader } from './reader.ts';
-import type { Listing, Slot } from './slot.ts';
+import type { Listing } from './slot.ts';
 
 const PHONE_KEY = /^(\d+)#PHONE#(\+\d*(\d{4}))$/;
 
@@ -20,13 +19,4 @@ export async function phonesEndingIn(
 ): Promise<string[]> {
   const { items } = await reader.query({ pk: endingList(programId, digits), inLists: true, limit });
   return items.map(({ listSk }) => String(listSk));
-}
-
-/** For each shard of the member list that is not done, the last memberId that is. */
-const progressSchema = z.object({ pending: z.array(z.object({ shard: z.int(), after: z.string() })) });
-export type PhoneListingProgress = z.output<typeof progressSchema>;
-
-/** How far the listing of phones that an earlier release stored has come. Absent before it starts. */
-export function phoneListingProgressSlot(programId: number): Slot<PhoneListingProgress> {
-  return { pk: `${programId}#ENDINGS`, sk: 'PROGRESS', schema: progressSchema };
 }

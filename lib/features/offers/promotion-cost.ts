@@ -11,8 +11,9 @@ import { pointsFor } from '../../domain/points/earning.ts';
 import type { Entry, EntryDetail } from '../../domain/points/entry.ts';
 import type { Program, Promotion } from '../../domain/program.ts';
 import { momentOf, type Ledger } from '../../ledger/ledger.ts';
+import { readJournal, type JournalLine } from '../../mechanisms/walk/journal.ts';
 import { entrySlot, journalPosition, readEntries } from '../../store/entries.ts';
-import { EVERY_SHARD, readJournal, type JournalLine } from '../../store/journal.ts';
+import { EVERY_SHARD } from '../../store/layout.ts';
 
 export const COST_DAYS = 30;
 /** The most that is read of the journal, and of the purchases that it lists. */

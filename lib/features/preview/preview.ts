@@ -5,11 +5,11 @@ import { entrySchema, type Entry, type EntryKind } from '../../domain/points/ent
 import type { Program } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { filedProgram, type Ledger } from '../../ledger/ledger.ts';
+import { listMembers } from '../../mechanisms/walk/members.ts';
 import { entriesThrough } from '../../store/entries.ts';
 import { parseItem } from '../../store/slot.ts';
 import { withEdits } from '../offers/rules/edits.ts';
 import { editsOverTime } from '../offers/versions.ts';
-import { listMembers } from '../reports/listings.ts';
 import { pointsIssued, replay } from './rules.ts';
 
 const MEMBERS_AT_ONCE = 16;

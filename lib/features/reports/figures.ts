@@ -1,7 +1,7 @@
 import type { Ledger } from '../../ledger/ledger.ts';
 import { programInForce } from '../../ledger/rules-in-force.ts';
-import type { TimeLimit } from './budget.ts';
-import { readDays } from './counting.ts';
+import type { TimeLimit } from '../../mechanisms/counting.ts';
+import { readDays } from './activity.ts';
 import { FiguresBuilder, rangeBefore, type FiguresReport } from './rules/figures.ts';
 import type { ReportRange } from './rules/report.ts';
 

@@ -7,12 +7,11 @@ import type { Ledger } from '../../ledger/ledger.ts';
 import { withUnprovedEmails, type Unproved } from '../../ledger/members/email-trust.ts';
 import { asOfNow } from '../../ledger/members/find-member.ts';
 import { readMoment } from '../../ledger/rules-in-force.ts';
-import { EVERY_SHARD } from '../../store/journal.ts';
-import { SHARDS } from '../../store/layout.ts';
+import { sharedTimeLimit, type TimeLimit } from '../../mechanisms/counting.ts';
+import { listMembers, readListed, readMemberKeys } from '../../mechanisms/walk/members.ts';
+import { EVERY_SHARD, SHARDS } from '../../store/layout.ts';
 import { memberList, shardOf } from '../../store/members.ts';
-import { sharedTimeLimit, type TimeLimit } from './budget.ts';
-import { readTallies } from './counting.ts';
-import { listMembers, readListed } from './listings.ts';
+import { readTallies } from './activity.ts';
 import { lastVisitOf } from './rules/guest-tally.ts';
 import { asksLastVisit, fitsDetails, fitsLastVisit, type MemberFilter } from './rules/member-filter.ts';
 
@@ -128,17 +127,14 @@ async function readShards(
   from: { shard: number; after?: string; width: number },
 ) {
   const pages = await pMap(EVERY_SHARD.slice(from.shard, from.shard + from.width), (shard) => {
-    const start = shard === from.shard && from.after !== undefined ? `${from.after} ` : undefined;
-    const range = { pk: memberList(programId, shard), inLists: true, from: start, limit: READ_AT_ONCE };
-    return table.read((reader) => reader.query(range));
+    const after = shard === from.shard ? from.after : undefined;
+    return table.read((reader) => readMemberKeys(reader, { programId, shard, after, limit: READ_AT_ONCE }));
   });
-  const unfinished = pages.findIndex(({ next }) => next !== undefined);
-  const listed = pages.slice(0, unfinished < 0 ? undefined : unfinished + 1).flatMap(({ items }) => items);
-  // A member whose home is moving can be listed at both places for a moment.
-  const items = listed.filter(({ listSk }, index) => listSk !== listed[index - 1]?.listSk);
+  const unfinished = pages.findIndex(({ last }) => last !== undefined);
+  const items = pages.slice(0, unfinished < 0 ? undefined : unfinished + 1).flatMap(({ listed }) => listed);
   const rest =
     unfinished < 0
       ? { shard: from.shard + pages.length, after: undefined }
-      : { shard: from.shard + unfinished, after: String(items.at(-1)?.listSk) };
+      : { shard: from.shard + unfinished, after: items.at(-1)?.listSk };
   return { items, rest };
 }

@@ -2,8 +2,9 @@ import pMap from 'p-map';
 import { localDay, startOfDay, type Day } from '../../domain/calendar.ts';
 import { momentOf, programOf, type Ledger } from '../../ledger/ledger.ts';
 import { programInForce } from '../../ledger/rules-in-force.ts';
-import { EVERY_SHARD, readJournal, settledBy, type JournalLine } from '../../store/journal.ts';
-import { Budget, type TimeLimit } from './budget.ts';
+import { countJournal, type OpenCount, type TimeLimit } from '../../mechanisms/counting.ts';
+import { readJournal, type JournalLine } from '../../mechanisms/walk/journal.ts';
+import { EVERY_SHARD } from '../../store/layout.ts';
 import { clearActivity } from './items/activity.ts';
 import { deleteTotals, readTotals, saveTotals } from './items/totals.ts';
 import { ReportBuilder, type Report, type ReportRange } from './rules/report.ts';
@@ -28,24 +29,24 @@ export async function report(
   const builder = new ReportBuilder(range);
   const before = startOfDay(Math.min(range.until, localDay(now, timeZone) + 1) + 1, timeZone);
   const dayOf = dayFinder(timeZone);
-  const isSettled = settledBy(now);
-  const budget = new Budget(ledger, timeLimit);
-
-  const addShard = async (shard: number) => {
+  const open = async (shard: number): Promise<OpenCount<void>> => {
     const address = { programId, shard, timeZone };
     const months = await readTotals(ledger.table, address, range);
     const countAll = (lines: JournalLine[]) =>
       lines.map((line) => count(months, { ...line, day: dayOf(line.at) }));
-    const unread = { programId, shard, after: months.at(-1)?.through, before, pageSize: PAGE_SIZE };
-    for await (const lines of readJournal(ledger.table, unread)) {
-      await saveTotals(ledger.table, address, [...new Set(countAll(lines.filter(isSettled)))]);
-      countAll(lines.filter((line) => !isSettled(line)));
-      const last = lines.at(-1);
-      if (last && lines.length === PAGE_SIZE && isSettled(last) && budget.runsOutAt(last.at)) return;
-    }
-    builder.add(months);
+    return {
+      through: months.at(-1)?.through,
+      async store(settled) {
+        await saveTotals(ledger.table, address, [...new Set(countAll(settled))]);
+        return settled.length;
+      },
+      answer(unsettled) {
+        countAll(unsettled);
+        return Promise.resolve(builder.add(months));
+      },
+    };
   };
-  await budget.share(EVERY_SHARD, addShard);
+  await countJournal(ledger, { ...timeLimit, programId, before, pageSize: PAGE_SIZE, open });
   return builder.finish(await programInForce(ledger, programId));
 }
 

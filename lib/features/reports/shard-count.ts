@@ -1,11 +1,11 @@
 import { formatDay, type Day } from '../../domain/calendar.ts';
 import type { Entry } from '../../domain/points/entry.ts';
-import type { JournalLine } from '../../store/journal.ts';
+import type { JournalLine } from '../../mechanisms/walk/journal.ts';
 import type { Transaction } from '../../store/transaction.ts';
 import {
   activitySlot,
-  staffActionsSlot,
   readStaffActions,
+  staffActionsSlot,
   tallySlot,
   type StaffAction,
 } from './items/activity.ts';

@@ -4,13 +4,13 @@ import { unknownCursor } from '../../domain/refusal.ts';
 import { momentOf, type Ledger } from '../../ledger/ledger.ts';
 import { readMembers } from '../../ledger/members/find-member.ts';
 import { withNotes, type HistoryPage } from '../../ledger/members/history.ts';
+import type { TimeLimit } from '../../mechanisms/counting.ts';
 import { readDismissals, type Dismissal } from '../../mechanisms/review/dismissals.ts';
 import { entrySlot, journalPosition, readEntries } from '../../store/entries.ts';
 import { keyText } from '../../store/slot.ts';
 import { editsHeadSlot } from '../offers/items.ts';
 import { editRecords, type EditRecord } from '../offers/versions.ts';
-import type { TimeLimit } from './budget.ts';
-import { askShards, readDays } from './counting.ts';
+import { askShards, readDays } from './activity.ts';
 import { personKey, STAFF_MEASURES, type StaffMeasure } from './rules/activity.ts';
 
 const ACTS_PER_PAGE = 30;

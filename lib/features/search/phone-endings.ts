@@ -1,16 +1,13 @@
 import pMap from 'p-map';
 import * as z from 'zod/mini';
-import { byId } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { momentOf, type Ledger } from '../../ledger/ledger.ts';
 import { readMembersBy } from '../../ledger/members/find-member.ts';
-import { EVERY_SHARD } from '../../store/journal.ts';
-import { identitySlot, identitySlotAt, loadMember, memberIn, memberList } from '../../store/members.ts';
-import {
-  phoneListingProgressSlot,
-  phonesEndingIn,
-  type PhoneListingProgress,
-} from '../../store/phone-endings.ts';
+import { readMemberPage } from '../../mechanisms/walk/members.ts';
+import { walk, walkFrom, type Walk } from '../../mechanisms/walk/walk.ts';
+import { EVERY_SHARD } from '../../store/layout.ts';
+import { identitySlot } from '../../store/members.ts';
+import { phonesEndingIn } from '../../store/phone-endings.ts';
 import { keyOf } from '../../store/slot.ts';
 import type { Table } from '../../store/table.ts';
 
@@ -19,7 +16,9 @@ const MEMBERS_PER_STEP = 50;
 const PHONES_PER_COMMIT = 50;
 const CONCURRENCY = 8;
 
-type Position = PhoneListingProgress['pending'][number];
+/** For each shard of the member list that is not done, the last memberId that is. */
+const progressSchema = z.object({ pending: z.array(z.object({ shard: z.int(), after: z.string() })) });
+type Position = z.output<typeof progressSchema>['pending'][number];
 
 const START: Position[] = EVERY_SHARD.map((shard) => ({ shard, after: '' }));
 const listedSchema = z.object({ listPk: z.optional(z.string()) });
@@ -40,28 +39,32 @@ export function searchByPhoneEnding(
 }
 
 /**
- * Takes one bounded step through the members, listing the phones that an earlier release stored unlisted.
- * Once it has been through them all it costs one read. `afresh` starts again from the first member.
+ * Walks through the members, listing the phones that version 0.1 stored unlisted. A search takes one step of
+ * the walk, and costs one read once it is done. `whole` takes every step, from the first member.
  */
 export async function listOlderPhones(
   { table }: Ledger,
   programId: number,
-  { afresh = false } = {},
+  { whole = false } = {},
 ): Promise<{ listed: number; isDone: boolean }> {
-  const slot = phoneListingProgressSlot(programId);
-  const before = afresh ? START : ((await table.read((reader) => reader.get(slot)))?.pending ?? START);
-  if (before.length === 0) return { listed: 0, isDone: true };
-
-  const steps = await pMap(before, (position) => listPhonesAfter(table, programId, position), {
-    concurrency: CONCURRENCY,
-  });
-  const pending = steps.flatMap(({ next }) => next ?? []);
-  // A slower rival may set this back, which only repeats some work.
-  await table.transact(async (transaction) => {
-    await transaction.get(slot);
-    transaction.put(slot, { pending });
-  });
-  return { listed: steps.reduce((sum, { listed }) => sum + listed, 0), isDone: pending.length === 0 };
+  let [listed, hasStepped] = [0, false];
+  const plan: Walk<{ pending: Position[] }> = {
+    slot: { pk: `${programId}#ENDINGS`, sk: 'PROGRESS', schema: progressSchema },
+    isDone: ({ pending }) => pending.length === 0,
+    shouldStop: () => hasStepped && !whole,
+    async *steps({ pending } = { pending: START }) {
+      for (;;) {
+        const step = (position: Position) => listPhonesAfter(table, programId, position);
+        const shards = await pMap(pending, step, { concurrency: CONCURRENCY });
+        for (const shard of shards) listed += shard.listed;
+        pending = shards.flatMap(({ next }) => next ?? []);
+        hasStepped = true;
+        yield { pending };
+      }
+    },
+  };
+  const isDone = await (whole ? walkFrom(table, plan, undefined) : walk(table, plan));
+  return { listed, isDone };
 }
 
 async function listPhonesAfter(
@@ -69,28 +72,13 @@ async function listPhonesAfter(
   programId: number,
   { shard, after }: Position,
 ): Promise<{ listed: number; next?: Position }> {
-  const { unlisted, last } = await table.read(async (reader) => {
-    const range = {
-      pk: memberList(programId, shard),
-      inLists: true,
-      from: `${after} `,
-      limit: MEMBERS_PER_STEP,
-    };
-    const { items, next } = await reader.query(range);
-    const homes = await reader.getAll(items.map(({ pk }) => identitySlotAt(pk)));
-    const phones = new Set<string>();
-    for (const [index, { listSk }] of items.entries()) {
-      const member = memberIn(homes[index]) ?? (await loadMember(reader, programId, byId(String(listSk))));
-      for (const phone of member?.phones ?? []) phones.add(phone);
-    }
+  const { members, last } = await readMemberPage(table, { programId, shard, after, limit: MEMBERS_PER_STEP });
+  const unlisted = await table.read(async (reader) => {
+    const phones = new Set(members.flatMap((member) => member.phones));
     const slots = [...phones].map((phone) => identitySlot(programId, byPhone(phone)));
     const stored = await reader.getAll(slots.map((slot) => ({ ...keyOf(slot), schema: listedSchema })));
-    return {
-      unlisted: slots.filter((_, index) => stored[index]?.listPk === undefined),
-      last: next && String(items.at(-1)?.listSk),
-    };
+    return slots.filter((_, index) => stored[index]?.listPk === undefined);
   });
-
   for (let start = 0; start < unlisted.length; start += PHONES_PER_COMMIT) {
     const slots = unlisted.slice(start, start + PHONES_PER_COMMIT);
     await table.transact(async (transaction) => {
@@ -102,5 +90,5 @@ async function listPhonesAfter(
       }
     });
   }
-  return { listed: unlisted.length, next: last === undefined ? undefined : { shard, after: last } };
+  return { listed: unlisted.length, next: last && { shard, after: last.listSk } };
 }

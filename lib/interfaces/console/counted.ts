@@ -1,4 +1,4 @@
-import { sharedTimeLimit, StillCounting, type TimeLimit } from '../../features/reports/budget.ts';
+import { sharedTimeLimit, StillCounting, type TimeLimit } from '../../mechanisms/counting.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
 import type { Route, StaffCall } from './call.ts';

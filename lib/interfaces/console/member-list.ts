@@ -1,11 +1,10 @@
 import pMap from 'p-map';
-import type { TimeLimit } from '../../features/reports/budget.ts';
 import { estimateMembers, memberPage, selectMembers } from '../../features/reports/member-list.ts';
 import { membersCsv } from '../../features/reports/members-csv.ts';
 import type { MemberFilter } from '../../features/reports/rules/member-filter.ts';
+import type { TimeLimit } from '../../mechanisms/counting.ts';
 import { BYTE_ORDER_MARK } from '../../platform/spreadsheet/write.ts';
-import { EVERY_SHARD } from '../../store/journal.ts';
-import { SHARDS } from '../../store/layout.ts';
+import { EVERY_SHARD, SHARDS } from '../../store/layout.ts';
 import { Mistake, NoSuchPage, type Route, type StaffCall } from './call.ts';
 import { countedRoute } from './counted.ts';
 import { download } from './download.ts';

@@ -1,5 +1,6 @@
 import { formatDay, startOfDay, wallClock, type Day } from '../../domain/calendar.ts';
 import type { Program } from '../../domain/program.ts';
+import { walkFrom, type Walk } from '../../mechanisms/walk/walk.ts';
 import type { LogFields, Runtime } from '../../platform/runtime/runtime.ts';
 import type { Karma } from './check-refund.ts';
 import { passSlot, type Pass } from './items.ts';
@@ -24,10 +25,11 @@ interface Place {
 }
 
 interface Run extends Karma {
-  /** Throws when the run must stop. */
-  requireTime: () => void;
+  shouldStop: () => boolean;
   where: LogFields;
 }
+
+const isDoneFor = (tonight: Day, pass?: Pass) => pass?.stage === 'done' && pass.night >= tonight;
 
 /** The locations with a pass to begin or to go on with, the furthest behind first. */
 export async function duePasses(runtime: Runtime): Promise<Place[]> {
@@ -47,31 +49,27 @@ export async function duePasses(runtime: Runtime): Promise<Place[]> {
     const passes = await ledger.table.read((reader) => reader.getAll(slots));
     for (const [index, locationId] of locations.entries()) {
       const saved = passes[index];
-      if (saved?.stage !== 'done' || saved.night < tonight) due.push({ program, locationId, tonight, saved });
+      if (!isDoneFor(tonight, saved)) due.push({ program, locationId, tonight, saved });
     }
   }
   return due.sort((a, b) => (a.saved?.from ?? 0) - (b.saved?.from ?? 0));
 }
 
-/** Finishes the location's pass, and tonight's if that was an earlier one. Each step is recorded when done. */
-export async function runPass(run: Run, place: Place): Promise<void> {
-  const slot = passSlot(place.program.id, place.locationId);
-  let pass = place.saved;
-  while (pass?.stage !== 'done' || pass.night < place.tonight) {
-    const current = !pass || pass.stage === 'done' ? newPass(run, place, pass) : pass;
-    for await (const reached of (current.stage === 'refunds' ? refundSteps : awardSteps)(
-      run,
-      place,
-      current,
-    )) {
-      await run.runtime.ledger.table.transact(async (transaction) => {
-        await transaction.get(slot);
-        transaction.put(slot, reached);
-      });
-      pass = reached;
-      if (reached.stage !== 'done') run.requireTime();
-    }
-  }
+/** Finishes the location's pass, and tonight's if that was an earlier one. Returns false if time ran out. */
+export function runPass(run: Run, place: Place): Promise<boolean> {
+  const plan: Walk<Pass> = {
+    slot: passSlot(place.program.id, place.locationId),
+    isDone: (pass) => isDoneFor(place.tonight, pass),
+    shouldStop: run.shouldStop,
+    async *steps(last) {
+      for (;;) {
+        const pass = !last || last.stage === 'done' ? newPass(run, place, last) : last;
+        for await (last of (pass.stage === 'refunds' ? refundSteps : awardSteps)(run, place, pass))
+          yield last;
+      }
+    },
+  };
+  return walkFrom(run.runtime.ledger.table, plan, place.saved);
 }
 
 /** It covers the last pass's final day again, for payments that were still pending then. */

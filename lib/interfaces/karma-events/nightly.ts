@@ -44,14 +44,12 @@ export function nightlyHandler(runtime: Runtime) {
     if (!(await takeTurn(ledger, crypto.randomUUID()))) return { finished: false, calls: 0 };
 
     const result = { finished: true, calls: 0 };
-    const requireTime = () => {
-      if (context.getRemainingTimeInMillis() < RESERVE_MS) throw new TurnOver();
-    };
+    const shouldStop = () => context.getRemainingTimeInMillis() < RESERVE_MS;
     const api = new KarmaApi(runtime, {
       ...RETRIES,
       beforeCall(callsLeft = Infinity) {
-        requireTime();
-        if (result.calls >= CALLS_PER_RUN || callsLeft <= CALLS_LEFT_FOR_EVENTS) throw new TurnOver();
+        if (shouldStop() || result.calls >= CALLS_PER_RUN || callsLeft <= CALLS_LEFT_FOR_EVENTS)
+          throw new TurnOver();
         result.calls += 1;
       },
     });
@@ -60,7 +58,7 @@ export function nightlyHandler(runtime: Runtime) {
     for (const place of due) {
       const where = { ...ids, programId: place.program.id, locationId: place.locationId };
       try {
-        await runPass({ runtime, api, requireTime, where }, place);
+        if (!(await runPass({ runtime, api, shouldStop, where }, place))) throw new TurnOver();
       } catch (error) {
         result.finished = false;
         if (error instanceof TurnOver || (error instanceof KarmaApiError && error.status === 429)) break;

@@ -3,12 +3,14 @@ import type { EntryKind } from '../../domain/points/entry.ts';
 import { askedVisitsSlot } from '../../features/linking/items/suggestions.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
 import { asOfNow } from '../../ledger/members/find-member.ts';
-import { dailyPass, listIfLasting, type DailyJob, type Pass } from '../../mechanisms/walk/daily-pass.ts';
+import { dailyPass, type DailyJob, type Pass } from '../../mechanisms/walk/daily-pass.ts';
 import { followChanges, followingSince, type Followed, type Follower } from '../../mechanisms/walk/follow.ts';
+import { listIfLasting } from '../../mechanisms/walk/members.ts';
+import { listedIds } from '../../mechanisms/walk/timed-list.ts';
+import { walk } from '../../mechanisms/walk/walk.ts';
 import type { JobRun } from '../../platform/runtime/job.ts';
 import { BrokenItem } from '../../store/slot.ts';
 import { askedCursorSlot, type Notice } from './items.ts';
-import { listedIds } from './listed.ts';
 import { queueNotices } from './outbox.ts';
 import { expiryToTell, noticesOf } from './rules/notices.ts';
 
@@ -28,7 +30,7 @@ const TELLING_KINDS: readonly unknown[] = [
 export function queueForEntries(ledger: Ledger, run: JobRun): Promise<Followed> {
   const follower: Follower = {
     name: FOLLOWER,
-    wants: ({ kind, at }) => TELLING_KINDS.includes(kind) && at > ledger.now() - NEWS_FOR_MS,
+    wants: ({ summary, at }) => TELLING_KINDS.includes(summary?.kind) && at > ledger.now() - NEWS_FOR_MS,
     async take(entries) {
       const refused = [];
       for (const entry of entries.filter(({ source }) => source !== 'import')) {
@@ -67,26 +69,27 @@ export async function queueForVisits(
   { startedAt }: JobRun,
 ): Promise<string[]> {
   const now = ledger.now();
-  const slot = askedCursorSlot(programId);
-  const since = await followingSince(ledger, programId, FOLLOWER, startedAt);
-  const cursor = await ledger.table.read((reader) => reader.get(slot));
-  const from = Math.max(since, now - NEWS_FOR_MS, (cursor?.through ?? 0) - INDEX_LAG_MS);
 
+  const since = await followingSince(ledger, programId, FOLLOWER, startedAt);
   const failed: string[] = [];
-  let isFound = false;
-  for await (const memberId of listedIds(ledger, { programId, list: 'ASKED' }, { from })) {
-    isFound = true;
+  const queueFor = async (memberId: string) => {
     const asked = await ledger.table.read((reader) => reader.get(askedVisitsSlot(programId, memberId)));
     const notices = (asked?.visits ?? [])
       .filter(({ at, amountCents }) => amountCents !== undefined && at > now - NEWS_FOR_MS)
       .map(({ id }): Notice => ({ kind: 'visit', cause: `visit/${id}`, suggestionId: id }));
     await queueNotices(ledger, { programId, memberId }, () => notices).catch(listIfLasting(memberId, failed));
-  }
-  if (isFound) {
-    await ledger.table.transact(async (transaction) => {
-      await transaction.get(slot);
-      transaction.put(slot, { through: now });
-    });
-  }
+  };
+  await walk(ledger.table, {
+    slot: askedCursorSlot(programId),
+    async *steps(cursor) {
+      const from = Math.max(since, now - NEWS_FOR_MS, (cursor?.through ?? 0) - INDEX_LAG_MS);
+      let isFound = false;
+      for await (const memberId of listedIds(ledger, { programId, list: 'ASKED' }, { from })) {
+        isFound = true;
+        await queueFor(memberId);
+      }
+      if (isFound) yield { through: now };
+    },
+  });
   return failed;
 }

@@ -1,12 +1,12 @@
 import { programOf } from '../../ledger/ledger.ts';
-import { listIfLasting } from '../../mechanisms/walk/daily-pass.ts';
+import { listIfLasting } from '../../mechanisms/walk/members.ts';
+import { listedIds } from '../../mechanisms/walk/timed-list.ts';
 import { jobHandler, type JobRun } from '../../platform/runtime/job.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import { MailRefused } from '../../platform/runtime/mail-refused.ts';
 import type { Mail, Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { queueForEntries, queueForExpiry, queueForVisits } from './causes.ts';
 import { textsFor, writeLetter, type Letter } from './letters.ts';
-import { listedIds } from './listed.ts';
 import { claimNext, type Claim } from './outbox.ts';
 import { UNSUBSCRIBE_PATH } from './path.ts';
 

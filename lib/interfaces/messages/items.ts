@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { waiting } from '../../mechanisms/review/worklists.ts';
+import { onTimedList } from '../../mechanisms/walk/timed-list.ts';
 import { PERSONAL_PREFIX } from '../../store/entries.ts';
 import { memberPartition } from '../../store/members.ts';
 import type { Slot } from '../../store/slot.ts';
@@ -41,7 +41,7 @@ export function outboxSlot(programId: number, memberId: string): Slot<Outbox> {
     sk: `${PERSONAL_PREFIX}OUTBOX`,
     schema: outboxSchema,
     listing: (outbox) =>
-      outbox.waiting.length > 0 ? waiting(programId, 'OUTBOX', outbox.dueAt, memberId) : undefined,
+      outbox.waiting.length > 0 ? onTimedList(programId, 'OUTBOX', outbox.dueAt, memberId) : undefined,
   };
 }
 

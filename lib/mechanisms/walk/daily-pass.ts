@@ -1,19 +1,28 @@
 import pMap from 'p-map';
+import * as z from 'zod/mini';
 import { localDay, type Day } from '../../domain/calendar.ts';
 import type { Member } from '../../domain/members/member.ts';
 import type { Moment, Program } from '../../domain/program.ts';
-import { Refusal } from '../../domain/refusal.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
 import { readMoment } from '../../ledger/rules-in-force.ts';
 import { SHARDS } from '../../store/layout.ts';
-import { identitySlotAt, memberIn } from '../../store/members.ts';
-import { BrokenItem } from '../../store/slot.ts';
-import { passSlot, readMemberKeys, type PassProgress } from './daily-pass-item.ts';
+import { listIfLasting, readMemberPage } from './members.ts';
+import { walk } from './walk.ts';
 
 const PAGE_SIZE = 100;
 const CONCURRENCY = 8;
 /** After a longer gap, what fell due before this is let go. */
 const MAX_DAYS_CAUGHT_UP = 7;
+
+/** Where the pass that began on `day` has got to. It is done when `shard` is past the last. */
+const progressSchema = z.object({
+  day: z.int(),
+  /** The day on which the pass before it began. */
+  previousDay: z.optional(z.int()),
+  shard: z.int(),
+  after: z.optional(z.record(z.string(), z.string())),
+});
+type Progress = z.output<typeof progressSchema>;
 
 export interface Pass {
   members: number;
@@ -44,60 +53,45 @@ export interface DailyJob {
 export async function dailyPass(ledger: Ledger, job: DailyJob, shouldStop: () => boolean): Promise<Pass> {
   const result: Pass = { members: 0, finished: true, failed: [] };
   for (const { id: programId, timeZone } of job.programs) {
-    const slot = passSlot(programId, job.name);
     const today = localDay(ledger.now(), timeZone);
-    // A pass that ran over midnight has left earlier members a day behind.
-    const onward = (from?: PassProgress): PassProgress =>
-      from && (from.shard < SHARDS || from.day >= today)
-        ? from
-        : { day: today, previousDay: from?.day, shard: 0 };
-
-    let progress = onward(await ledger.table.read((reader) => reader.get(slot)));
-    while (progress.shard < SHARDS) {
-      if (shouldStop()) return { ...result, finished: false };
-      const since = Math.max(progress.previousDay ?? progress.day, today - MAX_DAYS_CAUGHT_UP);
-      const day = { moment: await readMoment(ledger, programId), today, since };
-      const reached = await passPage(ledger, job, { day, progress }, result);
-      await ledger.table.transact(async (transaction) => {
-        await transaction.get(slot);
-        transaction.put(slot, reached);
-      });
-      progress = onward(reached);
-    }
+    result.finished &&= await walk(ledger.table, {
+      slot: { pk: `${programId}#${job.name}`, sk: job.name, schema: progressSchema },
+      // A pass that ran over midnight has left earlier members a day behind, so today's follows it at once.
+      isDone: ({ shard, day }) => shard >= SHARDS && day >= today,
+      shouldStop,
+      async *steps(progress) {
+        for (;;) {
+          if (!progress || progress.shard >= SHARDS)
+            progress = { day: today, previousDay: progress?.day, shard: 0 };
+          const since = Math.max(progress.previousDay ?? progress.day, today - MAX_DAYS_CAUGHT_UP);
+          const day = { moment: await readMoment(ledger, programId), today, since };
+          progress = await passPage(ledger, job, { day, progress }, result);
+          yield progress;
+        }
+      },
+    });
   }
   return result;
 }
 
 async function passPage(
-  ledger: Ledger,
+  { table }: Ledger,
   { isDue, work }: DailyJob,
-  { day, progress: { after, ...progress } }: { day: PassDay; progress: PassProgress },
+  { day, progress: { after, ...progress } }: { day: PassDay; progress: Progress },
   result: Pass,
-): Promise<PassProgress> {
-  const page = { programId: day.moment.program.id, shard: progress.shard, limit: PAGE_SIZE };
-  const { count, due, broken, next } = await ledger.table.read(async (reader) => {
-    const { listed, next } = await readMemberKeys(reader, page, after);
-    reader.expect(...listed.map(({ pk }) => identitySlotAt(pk)));
-    const [due, broken] = [[], []] as [string[], string[]];
-    for (const { pk, memberId } of listed) {
-      const identity = await reader.get(identitySlotAt(pk)).catch(listIfLasting(memberId, broken));
-      const member = memberIn(identity);
-      if (member && member.status !== 'erased' && isDue(member, day)) due.push(memberId);
-    }
-    return { count: listed.length, due, broken, next };
-  });
-
-  result.members += count;
-  result.failed.push(...broken);
-  await pMap(due, (memberId) => work(memberId, day).catch(listIfLasting(memberId, result.failed)), {
+): Promise<Progress> {
+  const range = {
+    programId: day.moment.program.id,
+    shard: progress.shard,
+    after: after?.listSk,
+    limit: PAGE_SIZE,
+  };
+  const { members, failed, last } = await readMemberPage(table, range, { skipsBroken: true });
+  result.members += members.length + failed.length;
+  result.failed.push(...failed);
+  const due = members.filter((member) => member.status !== 'erased' && isDue(member, day));
+  await pMap(due, ({ id }) => work(id, day).catch(listIfLasting(id, result.failed)), {
     concurrency: CONCURRENCY,
   });
-  return next ? { ...progress, after: next } : { ...progress, shard: progress.shard + 1 };
+  return last ? { ...progress, after: last } : { ...progress, shard: progress.shard + 1 };
 }
-
-/** What is wrong with one member would be wrong next time too, and must not hold up the rest. */
-export const listIfLasting = (memberId: string, failed: string[]) => (error: unknown) => {
-  if (!(error instanceof BrokenItem || error instanceof Refusal)) throw error;
-  failed.push(memberId);
-  return undefined;
-};

@@ -1,17 +1,19 @@
 import pMap from 'p-map';
-import { HOUR_MS, MINUTE_MS, type Instant } from '../../domain/calendar.ts';
+import { MINUTE_MS, type Instant } from '../../domain/calendar.ts';
 import { entrySchema, type Entry } from '../../domain/points/entry.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
-import { EVERY_SHARD } from '../../store/journal.ts';
+import { journalPosition } from '../../store/entries.ts';
+import { EVERY_SHARD } from '../../store/layout.ts';
 import type { Reader } from '../../store/reader.ts';
 import { BrokenItem, keyText, type Key } from '../../store/slot.ts';
-import { cursorSlot, readLines, startSlot, type FollowerCursor, type Line } from './followers.ts';
+import { cursorSlot, startSlot, type FollowerCursor } from './follower-items.ts';
+import { LATE_BY_AT_MOST_MS, readLines, type Line } from './journal.ts';
+import { walkFrom } from './walk.ts';
 
-/** A slow commit, a slow clock and the index can each list an entry behind later ones, but not by more than this. */
-const LATE_BY_AT_MOST_MS = HOUR_MS;
 /** With more failures than this in a shard the fault is not theirs, so the reader waits instead of going on. */
 const MAX_RETRIES_KEPT = 200;
 const ENTRIES_AT_ONCE = 50;
+const LINES_AT_ONCE = 1_000;
 const SHARDS_AT_ONCE = { concurrency: 8 };
 
 export interface Follower {
@@ -60,7 +62,13 @@ export async function followChanges(ledger: Ledger, follower: Follower, run: Run
     const cursors = await ledger.table.read((reader) => reader.getAll(slots));
     const follow = (shard: number) => {
       const cursor = cursors[shard] ?? { from, through: '', minutes: {}, retry: [] };
-      return new ShardReader(ledger, follower, { programId, shard, cursor }, result).read(run);
+      const reader = new ShardReader(ledger, follower, { programId, shard, cursor }, result);
+      const slot = cursorSlot(programId, follower.name, shard);
+      return walkFrom(
+        ledger.table,
+        { slot, steps: () => reader.steps(), shouldStop: run.shouldStop },
+        cursor,
+      );
     };
     // Every shard gets its turn, and is at rest, before a fault in one ends the run.
     await pMap(EVERY_SHARD, follow, { ...SHARDS_AT_ONCE, stopOnError: false });
@@ -77,7 +85,6 @@ class ShardReader {
   readonly #place: { programId: number; shard: number };
   readonly #result: Followed;
   readonly #cursor: FollowerCursor;
-  #saved: string;
 
   constructor(
     ledger: Ledger,
@@ -90,29 +97,30 @@ class ShardReader {
     this.#place = place;
     this.#result = result;
     this.#cursor = cursor;
-    this.#saved = JSON.stringify(cursor);
   }
 
-  async read({ shouldStop }: Run): Promise<void> {
-    if (shouldStop()) return;
+  async *steps(): AsyncGenerator<FollowerCursor> {
     const cursor = this.#cursor;
     const now = this.#ledger.now();
-    cursor.retry = await this.#handOn(cursor.retry);
+    if (cursor.retry.length > 0) {
+      cursor.retry = await this.#handOn(cursor.retry);
+      yield cursor;
+    }
 
     for await (const [minute, lines] of this.#minutes()) {
       const seen = lines.filter(({ position }) => position <= cursor.through);
       const fresh = seen.length > (cursor.minutes[minute] ?? 0) ? lines : lines.slice(seen.length);
       if (fresh.length > 0) {
-        if (shouldStop() || cursor.retry.length >= MAX_RETRIES_KEPT) break;
+        if (cursor.retry.length >= MAX_RETRIES_KEPT) break;
         const failed = await this.#handOn(fresh.filter((line) => this.#follower.wants?.(line) ?? true));
         cursor.retry = [...new Map([...cursor.retry, ...failed].map((due) => [keyText(due), due])).values()];
         cursor.minutes[minute] = lines.length;
         cursor.through = [cursor.through, lines.at(-1)?.position ?? ''].sort()[1] ?? '';
       }
       this.#settle(Math.min(minute + 1, minuteOf({ at: now - LATE_BY_AT_MOST_MS })));
-      if (fresh.length > 0) await this.#save();
+      if (fresh.length > 0) yield cursor;
     }
-    await this.#save();
+    yield cursor;
   }
 
   /** Minutes before this one can gain no more lines, so they are not read again. */
@@ -126,7 +134,8 @@ class ShardReader {
 
   async *#minutes(): AsyncGenerator<[number, Line[]]> {
     let group: Line[] = [];
-    for await (const lines of readLines(this.#ledger.table, this.#place, this.#cursor.from)) {
+    const range = { ...this.#place, after: journalPosition(this.#cursor.from), pageSize: LINES_AT_ONCE };
+    for await (const lines of readLines(this.#ledger.table, range)) {
       for (const line of lines) {
         if (group[0] && minuteOf(group[0]) !== minuteOf(line)) {
           yield [minuteOf(group[0]), group];
@@ -153,18 +162,6 @@ class ShardReader {
       failed.push(...left);
     }
     return failed;
-  }
-
-  /** Of two runs at once the later write stands. Either cursor is true of what its own run handed on. */
-  async #save(): Promise<void> {
-    const text = JSON.stringify(this.#cursor);
-    if (text === this.#saved) return;
-    const slot = cursorSlot(this.#place.programId, this.#follower.name, this.#place.shard);
-    await this.#ledger.table.transact(async (transaction) => {
-      await transaction.get(slot);
-      transaction.put(slot, this.#cursor);
-    });
-    this.#saved = text;
   }
 }
 

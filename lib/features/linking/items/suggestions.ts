@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import { onWorklist, waiting } from '../../../mechanisms/review/worklists.ts';
+import { onWorklist } from '../../../mechanisms/review/worklists.ts';
+import { onTimedList } from '../../../mechanisms/walk/timed-list.ts';
 import { PERSONAL_PREFIX } from '../../../store/entries.ts';
 import { memberPartition } from '../../../store/members.ts';
 import { hexDigest, type Slot } from '../../../store/slot.ts';
@@ -54,6 +55,6 @@ export function askedVisitsSlot(
     pk: memberPartition(programId, memberId),
     sk: `${PERSONAL_PREFIX}ASKED-VISITS`,
     schema: askedVisitsSchema,
-    listing: ({ askedAt }) => waiting(programId, 'ASKED', askedAt, memberId),
+    listing: ({ askedAt }) => onTimedList(programId, 'ASKED', askedAt, memberId),
   };
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { formatDay, type Day } from '../../../domain/calendar.ts';
 import type { Cursor } from '../../../store/connection.ts';
-import { EVERY_SHARD } from '../../../store/journal.ts';
+import { EVERY_SHARD } from '../../../store/layout.ts';
 import type { Reader } from '../../../store/reader.ts';
 import { digest, parseItem, type Slot } from '../../../store/slot.ts';
 import type { Table } from '../../../store/table.ts';

@@ -1,6 +1,5 @@
 import { listStaff } from '../../../access/staff/keys.ts';
 import { worksIn, type Staff } from '../../../access/staff/roles.ts';
-import { StillCounting } from '../../../features/reports/budget.ts';
 import { personKey } from '../../../features/reports/rules/activity.ts';
 import {
   dismissUnusualDay,
@@ -8,6 +7,7 @@ import {
   UNUSUAL_WITHIN_DAYS,
   type UnusualDay,
 } from '../../../features/reports/unusual-days.ts';
+import { StillCounting } from '../../../mechanisms/counting.ts';
 import { withLongDeadline } from '../../../platform/pages/download.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { Mistake, requestOf } from '../call.ts';

@@ -1,14 +1,14 @@
 import pMap from 'p-map';
 import { addMonths, localDay, type Day, type Instant } from '../../domain/calendar.ts';
-import { momentOf, type Ledger } from '../../ledger/ledger.ts';
+import { momentOf, programOf, type Ledger } from '../../ledger/ledger.ts';
+import { countJournal, CountMoved, type OpenCount, type TimeLimit } from '../../mechanisms/counting.ts';
+import type { JournalLine } from '../../mechanisms/walk/journal.ts';
 import { entrySlot, readEntries } from '../../store/entries.ts';
-import { Contended } from '../../store/faults.ts';
-import { EVERY_SHARD, readJournal, settledBy, type JournalLine } from '../../store/journal.ts';
 import { shardOf } from '../../store/members.ts';
 import type { Reader } from '../../store/reader.ts';
 import { keyText } from '../../store/slot.ts';
+import { Table } from '../../store/table.ts';
 import type { Transaction } from '../../store/transaction.ts';
-import { Budget, type TimeLimit } from './budget.ts';
 import { clearSome, progressSlot } from './items/activity.ts';
 import type { TotalsAddress } from './items/totals.ts';
 import { readingsIn, type Reading } from './rules/activity.ts';
@@ -33,23 +33,13 @@ export interface Question<T> extends TimeLimit {
   ask: (count: ShardCount) => Promise<T>;
 }
 
-interface Counter<T> {
-  ledger: Ledger;
-  now: Instant;
-  dayOf: (at: Instant) => Day;
-  address: TotalsAddress;
-  question: Question<T>;
-}
-
-type Step<T> = { answer: T } | { reached: Instant } | 'clearing';
-
-/** Counts lines in order until `isFull` says to stop, and returns the last one counted. */
+/** Counts lines in order until `isFull` says to stop, and returns how many it counted. */
 async function countLines(
   reader: Reader,
   count: ShardCount,
   lines: readonly JournalLine[],
   isFull: (next: JournalLine) => boolean = () => false,
-): Promise<JournalLine | undefined> {
+): Promise<number> {
   const counted = lines.filter(isCounted);
   const entries = new Map(
     (await readEntries(reader, counted)).map((entry) => [keyText(entrySlot(entry)), entry]),
@@ -57,80 +47,76 @@ async function countLines(
   count.expect({
     members: counted.flatMap(({ kind, memberNumber }) => (kind === 'purchase' ? memberNumber : [])),
   });
-  let last: JournalLine | undefined;
-  for (const line of lines) {
-    if (last && isFull(line)) break;
+  for (const [index, line] of lines.entries()) {
+    if (index > 0 && isFull(line)) return index;
     const entry = entries.get(keyText(line));
     if (entry) await count.count(line, entry);
-    last = line;
   }
-  return last;
+  return lines.length;
 }
 
-/** Stores the count of some settled entries or, if none is left, answers with the latest counted in memory. */
-async function step<T>(counter: Counter<T>, transaction: Transaction, reader: Reader): Promise<Step<T>> {
-  const { ledger, now, dayOf, address, question } = counter;
-  const count = new ShardCount(transaction, address, { reader, dayOf });
+async function openActivity<T>(
+  table: Table,
+  { address, dayOf }: { address: TotalsAddress; dayOf: (at: Instant) => Day },
+  question: Question<T>,
+): Promise<OpenCount<T>> {
   const slot = progressSlot(address);
-  const progress = await transaction.peek(slot);
-  if (progress?.isClearing) return 'clearing';
-
-  const unsettled: JournalLine[] = [];
-  for await (const lines of readJournal(ledger.table, {
-    ...address,
-    after: progress?.through,
-    pageSize: LINES_PER_STEP,
-  })) {
-    const settled = lines.filter(settledBy(now));
-    const tooMany = settled.filter(isCounted)[ENTRIES_PER_STEP];
-    const isFull = ({ kind }: JournalLine) => count.size >= ITEMS_PER_STEP || kind === 'merge';
-    const last = await countLines(
-      reader,
-      count,
-      tooMany ? settled.slice(0, settled.indexOf(tooMany)) : settled,
-      isFull,
-    );
-    if (last) {
-      count.save();
-      transaction.put(slot, { through: last.position });
-      return { reached: last.at };
-    }
-    unsettled.push(...lines);
+  let progress = await table.read((reader) => reader.get(slot));
+  if (progress?.isClearing) {
+    await clearSome(table, address);
+    throw new CountMoved();
   }
-
-  const members = question.members?.filter((number) => shardOf(number) === address.shard);
-  count.expect({ periods: question.periods, members });
-  await countLines(reader, count, unsettled);
-  const answer = await question.ask(count);
-  // Another report may have stored some of the same entries since the progress was read.
-  if (unsettled.length > 0 && (await transaction.hasChanged([slot])))
-    throw new Contended('The count moved on');
-  return { answer };
+  // Entries never change, so they are read beside the transaction, whose commit need not depend on them.
+  const onCount = <R>(work: (count: ShardCount, reader: Reader, transaction: Transaction) => Promise<R>) =>
+    table.transact((transaction) =>
+      table.read((reader) => {
+        transaction.expect(slot);
+        return work(new ShardCount(transaction, address, { reader, dayOf }), reader, transaction);
+      }),
+    );
+  const requireUnmoved = async (transaction: Transaction) => {
+    const stored = await transaction.peek(slot);
+    if (stored?.isClearing || stored?.through !== progress?.through) throw new CountMoved();
+  };
+  return {
+    through: progress?.through,
+    async store(settled) {
+      const tooMany = settled.filter(isCounted)[ENTRIES_PER_STEP];
+      const lines = tooMany ? settled.slice(0, settled.indexOf(tooMany)) : settled;
+      const after = (counted: number) => ({ through: lines[counted - 1]?.position ?? '' });
+      const stored = await onCount(async (count, reader, transaction) => {
+        await requireUnmoved(transaction);
+        const isFull = ({ kind }: JournalLine) => count.size >= ITEMS_PER_STEP || kind === 'merge';
+        const counted = await countLines(reader, count, lines, isFull);
+        count.save();
+        transaction.put(slot, after(counted));
+        return counted;
+      });
+      progress = after(stored);
+      return stored;
+    },
+    answer: (unsettled) =>
+      onCount(async (count, reader, transaction) => {
+        const members = question.members?.filter((number) => shardOf(number) === address.shard);
+        count.expect({ periods: question.periods, members });
+        await countLines(reader, count, unsettled);
+        const answer = await question.ask(count);
+        // Another report may have stored some of the same entries since the progress was read.
+        await requireUnmoved(transaction);
+        if (unsettled.length > 0 && (await transaction.hasChanged([slot]))) throw new CountMoved();
+        return answer;
+      }),
+  };
 }
 
-/**
- * Asks each shard's count a question, having first counted every entry that no report has. So the work grows
- * with what was booked since the last report, not with the members. Throws `StillCounting` past the budget.
- */
+/** Asks each shard's count of activity a question, having first brought it up to date. */
 export async function askShards<T>(ledger: Ledger, programId: number, question: Question<T>): Promise<T[]> {
-  const { program, now } = momentOf(ledger, programId);
-  const { table } = ledger;
-  const budget = new Budget(ledger, question);
-  const dayOf = dayFinder(program.timeZone);
-  const askShard = async (shard: number): Promise<T[]> => {
-    const address = { programId, shard, timeZone: program.timeZone };
-    const counter = { ledger, now, dayOf, address, question };
-    for (;;) {
-      // Entries never change, so they are read beside the transaction, whose commit need not depend on them.
-      const taken = await table.transact((transaction) =>
-        table.read((reader) => step(counter, transaction, reader)),
-      );
-      if (taken === 'clearing') await clearSome(table, address);
-      else if ('answer' in taken) return [taken.answer];
-      if (budget.runsOutAt(taken === 'clearing' ? undefined : taken.reached)) return [];
-    }
-  };
-  return (await budget.share(question.shards ?? EVERY_SHARD, askShard)).flat();
+  const { timeZone } = programOf(ledger, programId);
+  const dayOf = dayFinder(timeZone);
+  const { shards, budgetMs } = question;
+  const open = (shard: number) =>
+    openActivity(ledger.table, { address: { programId, shard, timeZone }, dayOf }, question);
+  return countJournal(ledger, { programId, shards, budgetMs, pageSize: LINES_PER_STEP, open });
 }
 
 /** Hands over every reading of some days. Several shards can each have one for the same subject and day. */

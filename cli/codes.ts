@@ -3,14 +3,15 @@ import { formatDay } from '../lib/domain/calendar.ts';
 import { formatMoney } from '../lib/domain/money.ts';
 import type { CodeUser } from '../lib/domain/rewards/redemption.ts';
 import { releaseHold } from '../lib/features/vouchers/holds.ts';
-import { dismissOverusedCode, listOverusedCodes } from '../lib/features/vouchers/overused-codes.ts';
+import { OVERUSED_CODES } from '../lib/features/vouchers/overused-codes.ts';
 import {
   cancelRedemption,
   checkRedemption,
   useCode,
   type RedemptionRef,
 } from '../lib/ledger/rewards/redemptions.ts';
-import { allPages } from './common/all-pages.ts';
+import { dismissItem } from '../lib/mechanisms/review/decide.ts';
+import { allWaiting } from '../lib/mechanisms/review/list.ts';
 import { action, type Session } from './common/session.ts';
 
 const ARGUMENT_HELP = 'the reward code, typed any way, or the redemptionId';
@@ -112,8 +113,7 @@ async function release(session: Session, _options: object, code: string): Promis
 
 async function listOverused(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
-  const pages = await allPages((cursor) => listOverusedCodes(ledger, program.id, { cursor }));
-  const all = pages.flatMap((page) => page.overused);
+  const all = await allWaiting(OVERUSED_CODES, ledger, program.id);
   const overused = all.map(({ member, at, firstUsedBy, ...overuse }) => ({
     ...overuse,
     memberNumber: member?.number ?? null,
@@ -133,6 +133,6 @@ async function listOverused(session: Session): Promise<void> {
 
 async function dismiss(session: Session, _options: object, id: string): Promise<void> {
   const { ledger, request } = await session.books();
-  await dismissOverusedCode(ledger, request, id);
+  await dismissItem(OVERUSED_CODES, ledger, request, id);
   session.print({ ok: true, id }, 'Dismissed. No points were moved.');
 }

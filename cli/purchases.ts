@@ -2,14 +2,10 @@ import type { Command } from 'commander';
 import { parseLocalTime } from '../lib/domain/local-time.ts';
 import { formatMoney } from '../lib/domain/money.ts';
 import { addReceipt, type ReceiptOutcome } from '../lib/features/receipts/credit-receipt.ts';
-import type { ReceiptDoubt } from '../lib/features/receipts/rules.ts';
-import {
-  approveReceipt,
-  dismissReceipt,
-  listWaitingReceipts,
-  type WaitingReceipt,
-} from '../lib/features/receipts/waiting-receipts.ts';
-import { allPages } from './common/all-pages.ts';
+import { requireReceiptKey, type ReceiptDoubt } from '../lib/features/receipts/rules.ts';
+import { WAITING_RECEIPTS, type WaitingReceipt } from '../lib/features/receipts/waiting-receipts.ts';
+import { approveItem, dismissItem } from '../lib/mechanisms/review/decide.ts';
+import { allWaiting } from '../lib/mechanisms/review/list.ts';
 import { CliError } from './common/errors.ts';
 import {
   memberIn,
@@ -76,10 +72,9 @@ function receiptView({
   };
 }
 
-async function listWaiting(session: Session): Promise<void> {
+async function listReceipts(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
-  const pages = await allPages((cursor) => listWaitingReceipts(ledger, program.id, { cursor }));
-  const receipts = pages.flatMap((page) => page.receipts.map(receiptView));
+  const receipts = (await allWaiting(WAITING_RECEIPTS, ledger, program.id)).map(receiptView);
   const lines = receipts.map(
     ({ receipt, memberNumber, amountCents, purchasedAt, enteredBy, doubts }) =>
       `${receipt}: member ${memberNumber} paid ${formatMoney(amountCents, program.currency)} at ${purchasedAt}; ` +
@@ -90,13 +85,13 @@ async function listWaiting(session: Session): Promise<void> {
 
 async function approve(session: Session, _options: unknown, number: string): Promise<void> {
   const { ledger, request } = await session.books();
-  const result = await approveReceipt(ledger, request, { number });
+  const result = await approveItem(WAITING_RECEIPTS, ledger, request, requireReceiptKey(number));
   session.print(result, describeOutcome(result));
 }
 
 async function dismiss(session: Session, _options: unknown, number: string): Promise<void> {
   const { ledger, request } = await session.books();
-  await dismissReceipt(ledger, request, { number });
+  await dismissItem(WAITING_RECEIPTS, ledger, request, requireReceiptKey(number));
   session.print({ receipt: number, dismissed: true }, `Dismissed receipt ${number}.`);
 }
 
@@ -116,7 +111,7 @@ export function registerPurchases(root: Command): void {
   purchases
     .command('waiting')
     .description("list cashiers' receipts that wait for a manager")
-    .action(action(listWaiting));
+    .action(action(listReceipts));
   purchases.command('approve <receipt>').description('credit a waiting receipt').action(action(approve));
   purchases.command('dismiss <receipt>').description('turn a waiting receipt down').action(action(dismiss));
 }

@@ -4,19 +4,31 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** Each layer of lib/ may use only those after it. */
-const LAYERS = ['interfaces', 'access', 'platform', 'ledger', 'store', 'languages', 'domain'];
+const LAYERS = ['interfaces', 'features', 'mechanisms', 'access', 'platform', 'ledger', 'store', 'languages', 'domain'];
 
-/** A file's layer and, inside an interface's folder, which one. Anything outside lib/ is above them all. */
+/** The other features that each feature may use. Nothing here forms a circle. */
+export const FEATURE_USES = {
+  preview: ['offers'],
+  receipts: ['recovery'],
+  reports: ['offers'],
+  restore: ['offers', 'receipts', 'recovery'],
+};
+
+/** A file's layer and, inside an interface's or a feature's folder, which one. Anything outside lib/ is above them all. */
 function placeOf(file) {
   const [top, layer, folder, ...below] = relative(ROOT, file).split(sep);
   if (top !== 'lib') return { depth: -1 };
-  return { depth: LAYERS.indexOf(layer), owner: layer === 'interfaces' && below.length > 0 && folder };
+  const hasOwners = layer === 'interfaces' || layer === 'features';
+  return { layer, depth: LAYERS.indexOf(layer), owner: hasOwners && below.length > 0 && folder };
 }
 
 function problemWith(from, to) {
   if (from.depth < 0) return `This folder is not one of ${LAYERS.join(', ')}`;
   if (to.depth < from.depth) return `Imports point ${LAYERS.join(' → ')}`;
-  return from.owner && to.depth === from.depth && to.owner !== from.owner && 'No interface imports another';
+  if (!from.owner || to.depth !== from.depth || to.owner === from.owner) return undefined;
+  if (from.layer === 'interfaces') return 'No interface imports another';
+  if (FEATURE_USES[from.owner]?.includes(to.owner)) return undefined;
+  return `A feature uses only those that FEATURE_USES lists for it`;
 }
 
 /** An ESLint rule. It goes by the file that an import leads to, so no spelling of a path gets round it. */

@@ -1,10 +1,6 @@
-import {
-  approveMergeSuggestion,
-  dismissMergeSuggestion,
-  listMergeSuggestions,
-  type MergeSuggestion,
-} from '../../lib/features/linking/merge-suggestions.ts';
-import { allPages } from '../common/all-pages.ts';
+import { MERGE_SUGGESTIONS, type MergeSuggestion } from '../../lib/features/linking/merge-suggestions.ts';
+import { approveItem, dismissItem } from '../../lib/mechanisms/review/decide.ts';
+import { allWaiting } from '../../lib/mechanisms/review/list.ts';
 import { memberView, nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';
 
@@ -22,8 +18,7 @@ function describeSuggestion({ id, member, holder, claimedBy }: MergeSuggestion):
 
 export async function listMerges(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
-  const pages = await allPages((cursor) => listMergeSuggestions(ledger, program.id, { cursor }));
-  const all = pages.flatMap((page) => page.suggestions);
+  const all = await allWaiting(MERGE_SUGGESTIONS, ledger, program.id);
   const suggestions = all.map(({ id, member, holder, foundAt, claimedBy = null }) => ({
     id,
     claimedBy,
@@ -40,7 +35,7 @@ export async function listMerges(session: Session): Promise<void> {
 export async function approveMerge(session: Session, id: string): Promise<void> {
   const { ledger, program, request } = await session.books();
   await session.confirm(`Make the two members of suggestion ${id} one? This cannot be undone.`);
-  const { member, bonusTakenBack } = await approveMergeSuggestion(ledger, request, id);
+  const { member, bonusTakenBack } = await approveItem(MERGE_SUGGESTIONS, ledger, request, id);
   const bonus =
     bonusTakenBack > 0 ? ` A second signup bonus of ${bonusTakenBack} points was taken back.` : '';
   session.print(
@@ -51,6 +46,6 @@ export async function approveMerge(session: Session, id: string): Promise<void> 
 
 export async function dismissMerge(session: Session, id: string): Promise<void> {
   const { ledger, request } = await session.books();
-  await dismissMergeSuggestion(ledger, request, id);
+  await dismissItem(MERGE_SUGGESTIONS, ledger, request, id);
   session.print({ ok: true, id }, 'Dismissed. These two will not be suggested again.');
 }

@@ -1,23 +1,13 @@
 import { formatDay, localDay } from '../../lib/domain/calendar.ts';
 import { formatMoney } from '../../lib/domain/money.ts';
 import type { Program } from '../../lib/domain/program.ts';
-import {
-  approveMissedAward,
-  dismissMissedAward,
-  listMissedAwards,
-  type ListedMissedAward,
-} from '../../lib/features/recovery/missed-awards.ts';
-import type { Ledger } from '../../lib/ledger/ledger.ts';
-import { allPages } from '../common/all-pages.ts';
+import { MISSED_AWARDS, type ListedMissedAward } from '../../lib/features/recovery/missed-awards.ts';
+import { approveItem, dismissItem } from '../../lib/mechanisms/review/decide.ts';
+import { allWaiting } from '../../lib/mechanisms/review/list.ts';
 import { CliError } from '../common/errors.ts';
 import { nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';
 import { findingView, settleEach } from './lists.ts';
-
-async function allMissedAwards(ledger: Ledger, programId: number): Promise<ListedMissedAward[]> {
-  const pages = await allPages((cursor) => listMissedAwards(ledger, programId, { cursor }));
-  return pages.flatMap(({ missedAwards }) => missedAwards);
-}
 
 function describeMissed(missed: ListedMissedAward, { currency, timeZone }: Program): string {
   const amount = formatMoney(missed.amountCents, currency);
@@ -33,7 +23,7 @@ function describeMissed(missed: ListedMissedAward, { currency, timeZone }: Progr
 
 export async function listMissed(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
-  const all = await allMissedAwards(ledger, program.id);
+  const all = await allWaiting(MISSED_AWARDS, ledger, program.id);
   const missedAwards = all.map(findingView);
   const lines = all.map((missed) => describeMissed(missed, program));
   session.print({ missedAwards }, lines.join('\n') || 'No missed awards are waiting.');
@@ -47,7 +37,7 @@ export async function approveMissed(
   if (all === named.length > 0) throw new CliError('Give either purchase ids or --all.');
   const { ledger, program, request } = await session.books();
   const sure = all
-    ? (await allMissedAwards(ledger, program.id)).filter(({ doubts }) => doubts.length === 0)
+    ? (await allWaiting(MISSED_AWARDS, ledger, program.id)).filter(({ doubts }) => doubts.length === 0)
     : [];
   if (sure.length > 0) {
     const points = sure.reduce((sum, missed) => sum + missed.points, 0);
@@ -56,7 +46,9 @@ export async function approveMissed(
     );
   }
   await settleEach(session, [...named, ...sure.map(({ purchaseId }) => purchaseId)], async (purchaseId) => {
-    const data = await approveMissedAward(ledger, request, purchaseId, { evenIfDismissed: dismissed });
+    const data = await approveItem(MISSED_AWARDS, ledger, request, purchaseId, {
+      evenIfDismissed: dismissed,
+    });
     const what = data.alreadyEarned ? 'had already earned for' : `${data.points} points credited to`;
     return { data, text: `${what} member ${data.memberNumber}, whose balance is ${data.balance}.` };
   });
@@ -66,7 +58,7 @@ export async function dismissMissed(session: Session, purchaseIds: readonly numb
   const { ledger, request } = await session.books();
   await session.confirm(`Give no points for purchase ${purchaseIds.join(', ')}?`);
   await settleEach(session, purchaseIds, async (purchaseId) => {
-    await dismissMissedAward(ledger, request, purchaseId);
+    await dismissItem(MISSED_AWARDS, ledger, request, purchaseId);
     return { text: 'dismissed.' };
   });
 }

@@ -1,23 +1,13 @@
 import { formatDay, localDay } from '../../lib/domain/calendar.ts';
 import { formatMoney } from '../../lib/domain/money.ts';
 import type { Program } from '../../lib/domain/program.ts';
-import {
-  approveFoundRefund,
-  dismissFoundRefund,
-  listFoundRefunds,
-  type ListedRefund,
-} from '../../lib/features/recovery/found-refunds.ts';
-import type { Ledger } from '../../lib/ledger/ledger.ts';
-import { allPages } from '../common/all-pages.ts';
+import { FOUND_REFUNDS, type ListedRefund } from '../../lib/features/recovery/found-refunds.ts';
+import { approveItem, dismissItem } from '../../lib/mechanisms/review/decide.ts';
+import { allWaiting } from '../../lib/mechanisms/review/list.ts';
 import { CliError } from '../common/errors.ts';
 import { nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';
 import { findingView, settleEach } from './lists.ts';
-
-async function allRefunds(ledger: Ledger, programId: number): Promise<ListedRefund[]> {
-  const pages = await allPages((cursor) => listFoundRefunds(ledger, programId, { cursor }));
-  return pages.flatMap(({ refunds }) => refunds);
-}
 
 function describeRefund(refund: ListedRefund, { currency, timeZone }: Program): string {
   const day = formatDay(localDay(refund.purchasedAt, timeZone));
@@ -27,7 +17,7 @@ function describeRefund(refund: ListedRefund, { currency, timeZone }: Program): 
 
 export async function listRefunds(session: Session): Promise<void> {
   const { ledger, program } = await session.books();
-  const all = await allRefunds(ledger, program.id);
+  const all = await allWaiting(FOUND_REFUNDS, ledger, program.id);
   const refunds = all.map(findingView);
   const lines = all.map((refund) => describeRefund(refund, program));
   session.print({ refunds }, lines.join('\n') || 'No refunds are waiting.');
@@ -40,15 +30,15 @@ export async function approveRefunds(
 ): Promise<void> {
   if (all === named.length > 0) throw new CliError('Give either purchase ids or --all.');
   const { ledger, program, request } = await session.books();
-  const listed = all ? await allRefunds(ledger, program.id) : [];
+  const listed = all ? await allWaiting(FOUND_REFUNDS, ledger, program.id) : [];
   if (listed.length > 0) {
     const points = listed.reduce((sum, refund) => sum + refund.points, 0);
     await session.confirm(`Take back ${points} points for ${listed.length} refunds?`);
   }
   const shown = new Map(listed.map(({ purchaseId, refundedCents }) => [purchaseId, refundedCents]));
   await settleEach(session, [...named, ...shown.keys()], async (purchaseId) => {
-    const options = { evenIfDismissed: dismissed, refundedCents: shown.get(purchaseId) };
-    const data = await approveFoundRefund(ledger, request, purchaseId, options);
+    const options = { evenIfDismissed: dismissed, shown: { refundedCents: shown.get(purchaseId) } };
+    const data = await approveItem(FOUND_REFUNDS, ledger, request, purchaseId, options);
     const what = data.alreadyRefunded ? 'was already refunded for' : `${data.points} points taken back from`;
     return { data, text: `${what} member ${data.memberNumber}, whose balance is ${data.balance}.` };
   });
@@ -58,7 +48,7 @@ export async function dismissRefunds(session: Session, purchaseIds: readonly num
   const { ledger, request } = await session.books();
   await session.confirm(`Let the guest keep the points of refunded purchase ${purchaseIds.join(', ')}?`);
   await settleEach(session, purchaseIds, async (purchaseId) => {
-    await dismissFoundRefund(ledger, request, purchaseId);
+    await dismissItem(FOUND_REFUNDS, ledger, request, purchaseId);
     return { text: 'dismissed.' };
   });
 }

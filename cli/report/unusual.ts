@@ -1,10 +1,11 @@
 import { formatDay } from '../../lib/domain/calendar.ts';
 import { DEFAULT_THRESHOLDS } from '../../lib/features/reports/rules/thresholds.ts';
 import {
-  dismissUnusualDay,
-  listUnusualDays,
+  fileUnusualDays,
+  UNUSUAL_DAYS,
   UNUSUAL_WITHIN_DAYS,
 } from '../../lib/features/reports/unusual-days.ts';
+import { dismissItem } from '../../lib/mechanisms/review/decide.ts';
 import type { Session } from '../common/session.ts';
 import { booksToCount, type CountOptions } from './books.ts';
 
@@ -14,24 +15,23 @@ export async function printUnusual(
 ): Promise<void> {
   const { ledger, program, request } = await booksToCount(session, options);
   const thresholds = (await session.target()).config.console?.unusual ?? DEFAULT_THRESHOLDS;
+  const waiting = await fileUnusualDays(ledger, program.id, thresholds);
   if (options.dismiss !== undefined) {
-    await dismissUnusualDay(ledger, request, { id: options.dismiss, thresholds });
+    await dismissItem(UNUSUAL_DAYS, ledger, request, options.dismiss);
     session.print(
       { dismissed: options.dismiss },
       'Dismissed. It comes back if as many again are added to that day.',
     );
     return;
   }
-  const days = (await listUnusualDays(ledger, program.id, thresholds)).map(
-    ({ id, kind, day, count, member, person }) => ({
-      id,
-      kind,
-      day: formatDay(day),
-      count,
-      memberNumber: member?.number ?? null,
-      person: person ?? null,
-    }),
-  );
+  const days = waiting.map(({ id, kind, day, count, member, person }) => ({
+    id,
+    kind,
+    day: formatDay(day),
+    count,
+    memberNumber: member?.number ?? null,
+    person: person ?? null,
+  }));
   const lines = days.map(
     ({ id, kind, day, count, memberNumber, person }) =>
       `${id}  ${day}  ${count} ${kind} by ${person ?? `member ${String(memberNumber)}`}`,

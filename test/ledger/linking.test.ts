@@ -3,11 +3,7 @@ import { localDay } from '../../lib/domain/calendar.ts';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { importMember } from '../../lib/features/import/import-member.ts';
 import { connectByCode, joinByCode } from '../../lib/features/linking/connect.ts';
-import {
-  approveMergeSuggestion,
-  listMergeSuggestions,
-  suggestMerge,
-} from '../../lib/features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS, suggestMerge } from '../../lib/features/linking/merge-suggestions.ts';
 import { answerVisit, visitsToConfirm } from '../../lib/features/linking/was-this-you.ts';
 import { report } from '../../lib/features/reports/report.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
@@ -17,6 +13,8 @@ import { removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { operate } from '../../lib/ledger/operation.ts';
 import { redeem } from '../../lib/ledger/rewards/redeem.ts';
 import { useCode } from '../../lib/ledger/rewards/redemptions.ts';
+import { approveItem } from '../../lib/mechanisms/review/decide.ts';
+import { listWaiting } from '../../lib/mechanisms/review/list.ts';
 import { books, request } from '../support/books.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
@@ -184,10 +182,10 @@ test("a till's member with contacts needs a manager, unless staff enter the code
   const { ledger, karma, card, codeFor, connect, link } = await start();
   await link(1, { phone: '0701740605' });
   expect(await connect(await codeFor(1))).toMatchObject({ outcome: 'review', member: { karmaUsers: [] } });
-  const { suggestions } = await listMergeSuggestions(ledger, PROGRAM);
+  const { rows: suggestions } = await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM);
   expect(suggestions).toMatchObject([{ claimedBy: 'code', holder: { id: card.id } }]);
   for (let tap = 0; tap < 2; tap++) {
-    expect(await approveMergeSuggestion(ledger, request(), suggestions[0].id)).toMatchObject({
+    expect(await approveItem(MERGE_SUGGESTIONS, ledger, request(), suggestions[0].id)).toMatchObject({
       member: { id: card.id, balance: 100 },
     });
   }
@@ -225,5 +223,5 @@ test.each([
   const after = await getMember(ledger, PROGRAM, EMAIL);
   expect([after.balance, after.karmaUsers.map((user) => user.id)]).toEqual([100, userIds]);
   expect(await visitsToConfirm(ledger, after)).toEqual([]);
-  expect((await listMergeSuggestions(ledger, PROGRAM)).suggestions).toEqual([]);
+  expect((await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM)).rows).toEqual([]);
 });

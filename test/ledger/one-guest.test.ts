@@ -1,7 +1,7 @@
 import { DAY_MS } from '../../lib/domain/calendar.ts';
 import { byId, byUser } from '../../lib/domain/members/identifiers.ts';
 import { connectByCode } from '../../lib/features/linking/connect.ts';
-import { listMergeSuggestions } from '../../lib/features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS } from '../../lib/features/linking/merge-suggestions.ts';
 import { answerVisit, visitsToConfirm } from '../../lib/features/linking/was-this-you.ts';
 import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
 import { noteRefund } from '../../lib/interfaces/karma-events/operations/note-refund.ts';
@@ -11,6 +11,7 @@ import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { join } from '../../lib/ledger/members/join.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
+import { listWaiting } from '../../lib/mechanisms/review/list.ts';
 import { books, request } from '../support/books.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
@@ -135,7 +136,7 @@ test('staff can finish with the same code what the guest could only ask for', as
     member: { balance: 100, karmaUsers: [{ id: 1 }] },
   });
   expect(await connect(code)).toMatchObject({ outcome: 'joined' });
-  expect((await listMergeSuggestions(ledger, PROGRAM)).suggestions).toEqual([]);
+  expect((await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM)).rows).toEqual([]);
 });
 
 test("a guest's points do not pass to whoever typed their email on a tab", async () => {

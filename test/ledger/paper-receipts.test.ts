@@ -2,11 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { formatLocalTime, parseLocalTime } from '../../lib/domain/local-time.ts';
 import { byNumber, byUser } from '../../lib/domain/members/identifiers.ts';
 import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
-import {
-  approveReceipt,
-  dismissReceipt,
-  listWaitingReceipts,
-} from '../../lib/features/receipts/waiting-receipts.ts';
+import { receiptKey } from '../../lib/features/receipts/rules.ts';
+import { WAITING_RECEIPTS } from '../../lib/features/receipts/waiting-receipts.ts';
 import { recoverAward } from '../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { audit } from '../../lib/ledger/audit/audit.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
@@ -15,6 +12,8 @@ import { erase } from '../../lib/ledger/members/privacy.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { signUpGuest } from '../../lib/ledger/members/sign-up-guest.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
+import { approveItem, dismissItem } from '../../lib/mechanisms/review/decide.ts';
+import { listWaiting } from '../../lib/mechanisms/review/list.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';
 
@@ -154,7 +153,7 @@ describe('with Karma’s purchase id', () => {
 
 describe('a cashier’s limits', () => {
   const waitingNumbers = async () =>
-    (await listWaitingReceipts(ledger, PROGRAM)).receipts.map(({ number }) => number);
+    (await listWaiting(WAITING_RECEIPTS, ledger, PROGRAM)).rows.map(({ number }) => number);
 
   test('let through what is exactly on them', async () => {
     const fields = { amountCents: 100_000, purchasedAt: deployment.now - 7 * DAY_MS };
@@ -175,7 +174,7 @@ describe('a cashier’s limits', () => {
     expect(await waitingNumbers()).toEqual(['big']);
 
     const approvals = await Promise.all(
-      [1, 2].map(() => approveReceipt(ledger, request('Office'), { number: 'big' })),
+      [1, 2].map(() => approveItem(WAITING_RECEIPTS, ledger, request('Office'), receiptKey('big'))),
     );
     expect(approvals).toMatchObject([{ points: 1_001 }, { points: 1_001 }]);
     expect(await balance(member)).toBe(1_101);
@@ -197,18 +196,22 @@ describe('a cashier’s limits', () => {
     const paused = { ...ledger, programs: [{ ...ledger.programs[0], status: 'paused' }] };
     const receipt = { member: await atTill(), number: 'paused', amountCents: 100 };
     expect(await addReceipt(paused, request(), receipt, LIMITS)).toMatchObject({ doubts: ['paused'] });
-    expect(await approveReceipt(paused, request(), receipt)).toMatchObject({ points: 1 });
+    expect(await approveItem(WAITING_RECEIPTS, paused, request(), receiptKey('paused'))).toMatchObject({
+      points: 1,
+    });
   });
 
   test('a dismissed number can be entered again, and the old approval does not pass for the new', async () => {
     const member = await atTill();
-    const shown = { number: 'typo', enteredAt: deployment.now };
+    const shown = [receiptKey('typo'), { shown: { enteredAt: deployment.now } }];
     await add(member, { number: 'typo', amountCents: 450_000 }, LIMITS);
-    await dismissReceipt(ledger, request(), shown);
-    await expect(approveReceipt(ledger, request(), shown)).rejects.toMatchObject(refused('INVALID_INPUT'));
+    await dismissItem(WAITING_RECEIPTS, ledger, request(), ...shown);
+    await expect(approveItem(WAITING_RECEIPTS, ledger, request(), ...shown)).rejects.toMatchObject(
+      refused('INVALID_INPUT'),
+    );
     deployment.now += 1_000;
     await add(member, { number: 'typo', amountCents: 4_500_000 }, LIMITS);
-    await expect(approveReceipt(ledger, request(), shown)).rejects.toMatchObject(
+    await expect(approveItem(WAITING_RECEIPTS, ledger, request(), ...shown)).rejects.toMatchObject(
       refused('PURCHASE_NOT_FOUND'),
     );
     expect(await balance(member)).toBe(100);

@@ -44,14 +44,15 @@ test('each open item can be decided, and books what it would have then', async (
   expect(bookedSince(before, await entriesOf(deployment))).toEqual(review.booked);
 });
 
-test('a second decision books nothing, as a double tap or as a new request, and nothing waits', async () => {
+test('a second decision books nothing, as a double tap or as a new request, and none of them waits', async () => {
   const before = await entriesOf(deployment);
   for (const send of forms) {
     for (const fields of [{}, { requestId: randomUUID() }])
       expect((await send(fields)).status).toBeLessThan(500);
   }
   await catchUp(deployment);
-  expect(await waitingOn(manager)).toEqual([]);
+  // Approving the receipts has made an unusual day of the manager's own.
+  expect(await waitingOn(manager)).toEqual([expect.stringContaining('unusual: Nora credited 3 receipts')]);
   expect(await entriesOf(deployment)).toEqual(before);
   await expectCleanAudit(deployment);
 });

@@ -5,11 +5,12 @@ import { marshall } from '@aws-sdk/util-dynamodb';
 import { startStaffSession } from '../../lib/access/staff/sessions.ts';
 import { parseDay } from '../../lib/domain/calendar.ts';
 import { importMember } from '../../lib/features/import/import-member.ts';
-import { approveMissedAward } from '../../lib/features/recovery/missed-awards.ts';
+import { MISSED_AWARDS } from '../../lib/features/recovery/missed-awards.ts';
 import { report } from '../../lib/features/reports/report.ts';
 import { searchByName } from '../../lib/features/search/search-members.ts';
 import { audit } from '../../lib/ledger/audit/audit.ts';
 import { useCode } from '../../lib/ledger/rewards/redemptions.ts';
+import { approveItem } from '../../lib/mechanisms/review/decide.ts';
 import { books, request } from '../support/books.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
@@ -63,7 +64,7 @@ test('what it holds can still be refunded, used, reversed and approved', async (
     title: "Chef's table",
   });
   await toastTill(deployment).reverse('C1', 'e1258481-4c91-478f-8d5b-1ecfe439aa76');
-  expect(await approveMissedAward(ledger, request(), 4)).toMatchObject({ points: 15, balance: 1705 });
+  expect(await approveItem(MISSED_AWARDS, ledger, request(), 4)).toMatchObject({ points: 15, balance: 1705 });
   expect(await karma.enroll(3)).toMatchObject({ pointsAwarded: 0 });
   expect(await karma.award(3, 1000, { purchaseId: 3 })).toMatchObject({ pointsAwarded: 0 });
   await books(deployment).expectBalanced();

@@ -31,3 +31,6 @@ export const purchaseSchema = z.object({
 });
 
 export type Purchase = z.output<typeof purchaseSchema>;
+
+/** The source of a purchase that staff entered from its paper receipt. */
+export const RECEIPT_SOURCE = 'receipt';

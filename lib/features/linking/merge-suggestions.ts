@@ -3,12 +3,11 @@ import { byId } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
-import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
-import { readMembers } from '../../ledger/members/find-member.ts';
-import { operate, type Operation } from '../../ledger/operation.ts';
-import { closeAsMoot, readOpenItems, type PageRequest } from '../../mechanisms/review/worklist.ts';
+import type { Operation } from '../../ledger/operation.ts';
+import type { ApprovableKind } from '../../mechanisms/review/kind.ts';
 import {
   askedVisitsSlot,
+  SUGGESTION_RECORD,
   suggestionId,
   suggestionSlot,
   type AskedVisit,
@@ -76,62 +75,28 @@ export async function askManagerToMerge(
   transaction.put(slot, { id, memberId, holderId, foundAt, claimedBy, state: 'open' });
 }
 
-/** The suggestions that wait for a decision, oldest first. Needs Query and write access. */
-export async function listMergeSuggestions(
-  ledger: Ledger,
-  programId: number,
-  page: PageRequest = {},
-): Promise<{ suggestions: MergeSuggestion[]; next?: string }> {
-  const moment = momentOf(ledger, programId);
-  const { settled, ...listed } = await ledger.table.read(async (reader) => {
-    const slotOf = (id: string) => suggestionSlot(programId, id);
-    const { open, next } = await readOpenItems(reader, { programId, list: 'SUGGESTED', slotOf }, page);
-    const memberIds = open.flatMap(({ memberId, holderId }) => [memberId, holderId]);
-    const members = await readMembers(reader, moment, memberIds);
+export const MERGE_SUGGESTIONS: ApprovableKind<
+  StoredSuggestion,
+  MergeSuggestion,
+  { member: Member; bonusTakenBack: number }
+> = {
+  record: SUGGESTION_RECORD,
+  refusals: { unknown: () => new Refusal('INVALID_INPUT', 'No merge suggestion has that id') },
+  wasDismissed: () => 'That suggestion was dismissed',
+  membersOf: ({ memberId, holderId }) => [memberId, holderId],
 
-    const suggestions: MergeSuggestion[] = [];
-    const settled = [];
-    for (const { id, memberId, holderId, foundAt, claimedBy } of open) {
-      const [member, holder] = [members.get(memberId), members.get(holderId)];
-      if (member && holder && member.id !== holder.id)
-        suggestions.push({ id, member, holder, foundAt, claimedBy });
-      else settled.push({ slot: slotOf(id), memberId });
-    }
-    return { suggestions, next, settled };
-  });
-  await closeAsMoot(ledger, settled);
-  return listed;
-}
+  describe({ id, memberId, holderId, foundAt, claimedBy }, { members }) {
+    const [member, holder] = [members.get(memberId), members.get(holderId)];
+    return member && holder && member.id !== holder.id
+      ? { id, member, holder, foundAt, claimedBy }
+      : undefined;
+  },
 
-export async function openSuggestion({ transaction, program, origin, now }: Operation, id: string) {
-  const slot = suggestionSlot(program.id, id);
-  const suggestion = /^[\da-f]{16}$/.test(id) ? await transaction.get(slot) : undefined;
-  if (!suggestion) throw new Refusal('INVALID_INPUT', 'No merge suggestion has that id');
-  const close = (state: 'dismissed' | 'moot') => {
-    if (suggestion.state === 'open')
-      transaction.put(slot, { ...suggestion, state, closedAt: now, closedBy: origin.actor });
-  };
-  return { suggestion, close };
-}
-
-/** Makes the two one member, with the holder's number and one signup bonus. */
-export function approveMergeSuggestion(
-  ledger: Ledger,
-  origin: Origin,
-  id: string,
-): Promise<{ member: Member; bonusTakenBack: number }> {
-  return operate(ledger, origin, async (operation) => {
-    const { suggestion, close } = await openSuggestion(operation, id);
-    if (suggestion.state === 'dismissed') throw new Refusal('INVALID_INPUT', 'That suggestion was dismissed');
+  /** Makes the two one member, with the holder's number and one signup bonus. */
+  async onApprove(operation, { item: suggestion, close }) {
     const card = await operation.open(byId(suggestion.holderId));
     const bonusTakenBack = await mergeAsOneGuest(card, await operation.open(byId(suggestion.memberId)));
-    close('moot');
+    if (suggestion.state === 'open') close('moot');
     return { member: card.member, bonusTakenBack };
-  });
-}
-
-export function dismissMergeSuggestion(ledger: Ledger, origin: Origin, id: string): Promise<void> {
-  return operate(ledger, origin, async (operation) =>
-    (await openSuggestion(operation, id)).close('dismissed'),
-  );
-}
+  },
+};

@@ -1,12 +1,12 @@
 import { byId, holds, type Identifier } from '../../domain/members/identifiers.ts';
 import { lineageOf, type Member } from '../../domain/members/member.ts';
-import { Refusal } from '../../domain/refusal.ts';
 import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
 import { readMembers } from '../../ledger/members/find-member.ts';
 import { operate } from '../../ledger/operation.ts';
+import { openItem } from '../../mechanisms/review/decide.ts';
 import type { Connection } from './connect.ts';
 import { askedVisitsSlot, suggestionSlot, type AskedVisit } from './items/suggestions.ts';
-import { askManagerToMerge, openSuggestion } from './merge-suggestions.ts';
+import { askManagerToMerge, MERGE_SUGGESTIONS } from './merge-suggestions.ts';
 import { isMergeInDoubt, mergeAsOneGuest } from './same-guest.ts';
 
 /** The visits at which a Karma guest gave this member's email, and that they have not answered about. */
@@ -36,21 +36,21 @@ export function answerVisit(
 ): Promise<Connection | { outcome: 'dismissed' }> {
   return operate(ledger, origin, async (operation) => {
     const card = await operation.open(member);
-    const { suggestion, close } = await openSuggestion(operation, id);
-    if (!holds(card.member, byId(suggestion.holderId)))
-      throw new Refusal('INVALID_INPUT', 'No merge suggestion has that id');
+    const { item: suggestion, close } = await openItem(MERGE_SUGGESTIONS, operation, id);
+    if (!holds(card.member, byId(suggestion.holderId))) throw MERGE_SUGGESTIONS.refusals.unknown(id);
+    const isOpen = suggestion.state === 'open';
     const till = await operation.find(byId(suggestion.memberId));
     if (!till || (till !== card && (!wasThem || suggestion.state === 'dismissed'))) {
-      close('dismissed');
+      if (isOpen) close('dismissed');
       return { outcome: 'dismissed' };
     }
     if (await isMergeInDoubt(card, till)) {
-      if (card.member.id !== suggestion.holderId) close('moot');
+      if (isOpen && card.member.id !== suggestion.holderId) close('moot');
       if (!suggestion.claimedBy) await askManagerToMerge(card, till, 'visit');
       return { outcome: 'review', member: card.member, bonusTakenBack: 0 };
     }
     const bonusTakenBack = await mergeAsOneGuest(card, till);
-    close('moot');
+    if (isOpen) close('moot');
     return { outcome: 'joined', member: card.member, bonusTakenBack };
   });
 }

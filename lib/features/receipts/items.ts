@@ -1,20 +1,16 @@
 import * as z from 'zod/mini';
-import { onWorklist } from '../../mechanisms/review/worklists.ts';
+import { reviewRecord } from '../../mechanisms/review/record.ts';
 import type { Slot } from '../../store/slot.ts';
-import { paperReceiptSchema, type PaperReceipt } from './rules.ts';
+import { paperReceiptSchema } from './rules.ts';
 
-export const WAITING_RECEIPTS = 'RECEIPTS';
-
-/** One for each receipt number in a program, which is what makes it count once. `key` is its `receiptKey`. */
-export function paperReceiptSlot(programId: number, key: string): Slot<PaperReceipt> {
-  return {
-    pk: `${programId}#PAPER#${key}`,
-    sk: 'PAPER',
-    schema: paperReceiptSchema,
-    listing: (receipt) =>
-      onWorklist(programId, WAITING_RECEIPTS, { ...receipt, id: key, since: receipt.enteredAt }),
-  };
-}
+/** One for each receipt number in a program, which is what makes it count once. Its id is its `receiptKey`. */
+export const PAPER_RECEIPT_RECORD = reviewRecord({
+  list: 'RECEIPTS',
+  storedAs: 'PAPER',
+  schema: paperReceiptSchema,
+  since: ({ enteredAt }) => enteredAt,
+});
+export const paperReceiptSlot = PAPER_RECEIPT_RECORD.slot;
 
 const handCreditedSchema = z.object({ purchaseIds: z.array(z.int()) });
 

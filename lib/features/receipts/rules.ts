@@ -2,11 +2,10 @@ import * as z from 'zod/mini';
 import { DAY_MS, localDay, MINUTE_MS, type Instant } from '../../domain/calendar.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { compact } from '../../domain/members/identifiers.ts';
-import { karmaPurchase, type PurchaseRef } from '../../domain/points/purchase.ts';
+import { karmaPurchase, RECEIPT_SOURCE, type PurchaseRef } from '../../domain/points/purchase.ts';
 import type { Moment } from '../../domain/program.ts';
 import { Refusal, requireWholeNumber } from '../../domain/refusal.ts';
 
-export const RECEIPT_SOURCE = 'receipt';
 export const RECEIPT_NUMBER_LENGTH = 60;
 /** A till's clock can be a little ahead of ours. */
 const CLOCK_SLACK_MS = 10 * MINUTE_MS;

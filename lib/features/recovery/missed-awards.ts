@@ -1,20 +1,16 @@
 import { DAY_MS, type Instant } from '../../domain/calendar.ts';
 import { byId, byUser } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import { karmaPurchase } from '../../domain/points/purchase.ts';
+import { karmaPurchase, RECEIPT_SOURCE } from '../../domain/points/purchase.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
-import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
-import { readMembers } from '../../ledger/members/find-member.ts';
 import { readRecentEntries } from '../../ledger/members/recent-entries.ts';
-import { operate, type Operation } from '../../ledger/operation.ts';
 import { creditPurchase, type Sale } from '../../ledger/points/award.ts';
-import { closeAsMoot, readOpenItems, type PageRequest } from '../../mechanisms/review/worklist.ts';
+import type { ApprovableKind } from '../../mechanisms/review/kind.ts';
 import { userScope } from '../../store/members.ts';
 import type { Reader } from '../../store/reader.ts';
-import { RECEIPT_SOURCE } from '../receipts/rules.ts';
 import { bookFoundRefund, earningSlots } from './found-refunds.ts';
-import { foundRefundSlot, missedAwardSlot } from './items.ts';
+import { foundRefundSlot, MISSED_AWARD_RECORD } from './items.ts';
 import { isWhole } from './rules/found-refund.ts';
 import { DOUBTS, netOfRefund, type MissedAward } from './rules/missed-award.ts';
 
@@ -101,50 +97,6 @@ export async function creditMissedAward(
   return entry.points - (taken ?? 0);
 }
 
-/** The missed awards that wait for a decision, oldest purchase first. Needs Query and write access. */
-export async function listMissedAwards(
-  ledger: Ledger,
-  programId: number,
-  page: PageRequest = {},
-): Promise<{ missedAwards: ListedMissedAward[]; next?: string }> {
-  const moment = momentOf(ledger, programId);
-  const { settled, ...listed } = await ledger.table.read(async (reader) => {
-    const slotOf = (id: string) => missedAwardSlot(programId, Number(id));
-    const { open, next } = await readOpenItems(reader, { programId, list: 'MISSED', slotOf }, page);
-    const memberIds = open.map(({ memberId }) => memberId);
-    const members = await readMembers(reader, moment, memberIds);
-    const rows = open.map((missed) => ({ missed, member: members.get(missed.memberId) }));
-    reader.expect(
-      ...rows.flatMap(({ missed, member }) => (member ? earningSlots(member, missed.purchaseId) : [])),
-    );
-    const refunds = await reader.getAll(open.map(({ purchaseId }) => foundRefundSlot(programId, purchaseId)));
-
-    const missedAwards: ListedMissedAward[] = [];
-    const settled = [];
-    for (const [index, { missed, member }] of rows.entries()) {
-      const { purchaseId, memberId, amountCents, purchasedAt, foundAt } = missed;
-      if (member && (await isStillOwed(reader, member, missed))) {
-        const doubts = await doubtsAbout(reader, member, missed);
-        const refund = refunds[index];
-        const worth = { refundedCents: refund?.refundedCents ?? 0, points: netOfRefund(missed, refund) };
-        missedAwards.push({ purchaseId, member, amountCents, purchasedAt, foundAt, ...worth, doubts });
-      } else settled.push({ slot: missedAwardSlot(programId, purchaseId), memberId });
-    }
-    return { missedAwards, next, settled };
-  });
-  await closeAsMoot(ledger, settled);
-  return listed;
-}
-
-async function openMissedAward({ transaction, program, origin, now }: Operation, purchaseId: number) {
-  const slot = missedAwardSlot(program.id, purchaseId);
-  const missed = await transaction.get(slot);
-  if (!missed) throw new Refusal('PURCHASE_NOT_FOUND', `Purchase ${purchaseId} is not a missed award`);
-  const close = (state: MissedAward['state'], points = missed.points) =>
-    transaction.put(slot, { ...missed, state, points, closedAt: now, closedBy: origin.actor });
-  return { missed, close };
-}
-
 export interface Approval {
   memberNumber: number;
   /** What approving it credited. A repeat gets the same figure and credits nothing more. */
@@ -154,21 +106,38 @@ export interface Approval {
   alreadyEarned: boolean;
 }
 
-/** Credits a missed award. Like any correction, it works while the program is paused. */
-export function approveMissedAward(
-  ledger: Ledger,
-  origin: Origin,
-  purchaseId: number,
-  { evenIfDismissed = false } = {},
-): Promise<Approval> {
-  return operate(ledger, origin, async (operation) => {
-    const { missed, close } = await openMissedAward(operation, purchaseId);
-    const refund = await operation.transaction.get(foundRefundSlot(origin.programId, purchaseId));
+/** Finding a dismissed purchase again does not bring it back. Like any correction, approving works in a pause. */
+export const MISSED_AWARDS: ApprovableKind<MissedAward, ListedMissedAward, Approval> = {
+  record: MISSED_AWARD_RECORD,
+  refusals: {
+    unknown: (id) => new Refusal('PURCHASE_NOT_FOUND', `Purchase ${id} is not a missed award`),
+    tooLateToDismiss: {
+      state: 'credited',
+      because: (id) => `Purchase ${id} was already credited; refund it instead`,
+    },
+  },
+  wasDismissed: (id) => `The missed award for purchase ${id} was dismissed`,
+
+  expect({ programId, memberId, purchaseId }, { members }) {
+    const member = members.get(memberId);
+    return member ? [foundRefundSlot(programId, purchaseId), ...earningSlots(member, purchaseId)] : [];
+  },
+
+  async describe(missed, { reader, members }) {
+    const { programId, purchaseId, amountCents, purchasedAt, foundAt } = missed;
+    const member = members.get(missed.memberId);
+    if (!member || !(await isStillOwed(reader, member, missed))) return undefined;
+    const doubts = await doubtsAbout(reader, member, missed);
+    const refund = await reader.get(foundRefundSlot(programId, purchaseId));
+    const worth = { refundedCents: refund?.refundedCents ?? 0, points: netOfRefund(missed, refund) };
+    return { purchaseId, member, amountCents, purchasedAt, foundAt, ...worth, doubts };
+  },
+
+  async onApprove(operation, { item: missed, close }) {
+    const { programId, purchaseId } = missed;
+    const refund = await operation.transaction.get(foundRefundSlot(programId, purchaseId));
     if (missed.state === 'void' || (missed.state !== 'credited' && refund && isWhole(refund))) {
       throw new Refusal('INVALID_INPUT', `Karma has refunded or cancelled purchase ${purchaseId}`);
-    }
-    if (missed.state === 'dismissed' && !evenIfDismissed) {
-      throw new Refusal('INVALID_INPUT', `The missed award for purchase ${purchaseId} was dismissed`);
     }
     const account = await operation.find(byId(missed.memberId));
     const payer = account && payerAmong(account.member, missed);
@@ -177,20 +146,9 @@ export function approveMissedAward(
     }
     const standing = () => ({ memberNumber: account.member.number, balance: account.member.balance });
     if (missed.state === 'credited') return { ...standing(), points: missed.points, alreadyEarned: false };
-
     const points = await creditMissedAward(account, missed, payer.id);
-    close(points === undefined ? 'moot' : 'credited', points);
+    if (points === undefined) close('moot');
+    else close('credited', { points });
     return { ...standing(), points: points ?? 0, alreadyEarned: points === undefined };
-  });
-}
-
-/** Takes it off the list for good: finding the purchase again does not bring it back. */
-export function dismissMissedAward(ledger: Ledger, origin: Origin, purchaseId: number): Promise<void> {
-  return operate(ledger, origin, async (operation) => {
-    const { missed, close } = await openMissedAward(operation, purchaseId);
-    if (missed.state === 'credited') {
-      throw new Refusal('INVALID_INPUT', `Purchase ${purchaseId} was already credited; refund it instead`);
-    }
-    if (missed.state === 'open') close('dismissed');
-  });
-}
+  },
+};

@@ -1,27 +1,25 @@
-import { localDay, type Day } from '../../domain/calendar.ts';
+import { localDay } from '../../domain/calendar.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { Refusal } from '../../domain/refusal.ts';
-import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
+import { momentOf, type Ledger } from '../../ledger/ledger.ts';
 import type { TimeLimit } from '../../mechanisms/counting.ts';
+import type { ReviewKind } from '../../mechanisms/review/kind.ts';
+import { readPositions } from '../../mechanisms/review/list.ts';
+import { idAt } from '../../mechanisms/walk/timed-list.ts';
 import { hexDigest } from '../../store/slot.ts';
 import { readDays } from './activity.ts';
 import { readByNumbers } from './guests.ts';
-import { unusualDaySlot } from './items/unusual.ts';
+import { dismissedDaySlot, UNUSUAL_DAY_RECORD, type StoredUnusualDay } from './items/unusual.ts';
 import type { Thresholds } from './rules/thresholds.ts';
 
 export const UNUSUAL_WITHIN_DAYS = 30;
 /** Of the latest unusual days, dismissed or not, this many are looked at. */
 const MOST_CONSIDERED = 1_000;
+const DAYS_PER_COMMIT = 25;
 
-export interface UnusualDay {
-  id: string;
-  kind: keyof Thresholds;
-  day: Day;
-  count: number;
-  /** One of the two. A person is named in lower case. */
+export type UnusualDay = Pick<StoredUnusualDay, 'id' | 'kind' | 'day' | 'count' | 'person'> & {
   member?: Member;
-  person?: string;
-}
+};
 
 async function findUnusualDays(
   ledger: Ledger,
@@ -54,38 +52,65 @@ async function findUnusualDays(
   });
 }
 
-/** The latest first. One that was dismissed comes back if as many again as its threshold are added to the day. */
-export async function listUnusualDays(
+/**
+ * Brings the review list in line with the counts, and returns the days that wait, the latest first. One that was
+ * dismissed comes back if as many again as its threshold are added to the day.
+ */
+export async function fileUnusualDays(
   ledger: Ledger,
   programId: number,
   thresholds: Thresholds,
   timeLimit: TimeLimit = {},
 ): Promise<UnusualDay[]> {
   const found = await findUnusualDays(ledger, programId, thresholds, timeLimit);
-  const seen = await ledger.table.read((reader) =>
-    reader.getAll(found.map(({ id }) => unusualDaySlot(programId, id))),
-  );
-  return found.filter(({ kind, count }, index) => count >= (seen[index]?.count ?? 0) + thresholds[kind]);
+  const listed = await readPositions(UNUSUAL_DAYS, ledger, programId, { limit: MOST_CONSIDERED });
+  const foundById = new Map(found.map((day) => [day.id, day]));
+  const ids = [...new Set([...foundById.keys(), ...listed.map(idAt)])];
+  const waiting: UnusualDay[] = [];
+  while (ids.length > 0) {
+    const batch = ids.splice(0, DAYS_PER_COMMIT).map((id) => ({
+      day: foundById.get(id),
+      slot: UNUSUAL_DAY_RECORD.slot(programId, id),
+      dismissal: dismissedDaySlot(programId, id),
+    }));
+    const filed = await ledger.table.transact(async (transaction) => {
+      transaction.expect(...batch.flatMap(({ slot, dismissal }) => [slot, dismissal]));
+      const due: UnusualDay[] = [];
+      for (const { day, slot, dismissal } of batch) {
+        const [stored, seen] = [await transaction.peek(slot), await transaction.peek(dismissal)];
+        if (day && day.count >= (seen?.count ?? 0) + thresholds[day.kind]) {
+          due.push(day);
+          const { member, ...facts } = day;
+          if (stored?.state !== 'open' || stored.count !== day.count)
+            transaction.put(slot, { ...facts, memberId: member?.id, state: 'open' });
+        } else if (stored?.state === 'open') {
+          transaction.put(slot, { ...stored, state: 'moot', closedAt: ledger.now() });
+        }
+      }
+      return due;
+    });
+    waiting.push(...filed);
+  }
+  return waiting;
 }
 
-export async function dismissUnusualDay(
-  ledger: Ledger,
-  { programId, actor }: Origin,
-  { id, thresholds, ...timeLimit }: { id: string; thresholds: Thresholds } & TimeLimit,
-): Promise<void> {
-  const unusual = (await findUnusualDays(ledger, programId, thresholds, timeLimit)).find(
-    (one) => one.id === id,
-  );
-  if (!unusual)
-    throw new Refusal('INVALID_INPUT', `No unusual day of the last ${UNUSUAL_WITHIN_DAYS} has that id`);
-  const slot = unusualDaySlot(programId, id);
-  await ledger.table.transact(async (transaction) => {
-    if (((await transaction.get(slot))?.count ?? 0) >= unusual.count) return;
-    transaction.put(slot, {
-      count: unusual.count,
-      state: 'dismissed',
-      closedAt: ledger.now(),
-      closedBy: actor,
-    });
-  });
-}
+export const UNUSUAL_DAYS: ReviewKind<StoredUnusualDay, UnusualDay> = {
+  record: UNUSUAL_DAY_RECORD,
+  isNewestFirst: true,
+  refusals: {
+    unknown: () =>
+      new Refusal('INVALID_INPUT', `No unusual day of the last ${UNUSUAL_WITHIN_DAYS} has that id`),
+  },
+
+  describe({ id, kind, day, count, memberId, person }, { members }) {
+    const member = memberId === undefined ? undefined : members.get(memberId);
+    return (member ?? person) === undefined ? undefined : { id, kind, day, count, member, person };
+  },
+
+  async onDismiss({ transaction, program, origin, now }, { id, count }) {
+    const slot = dismissedDaySlot(program.id, id);
+    await transaction.get(slot);
+    transaction.put(slot, { count, state: 'dismissed', closedAt: now, closedBy: origin.actor });
+    return { state: 'seen' };
+  },
+};

@@ -20,7 +20,7 @@ import { readRedemption, refContent, type RedemptionRef } from '../../ledger/rew
 import { expectMember, memberKeysOf } from '../../store/members.ts';
 import { redemptionSlot } from '../../store/redemptions.ts';
 import { holdSlot } from './items.ts';
-import { listOveruse, withdrawOveruse } from './overused-codes.ts';
+import { fileOveruse, withdrawOveruse } from './overused-codes.ts';
 
 export interface HoldRequest {
   code: string;
@@ -114,7 +114,7 @@ export function commitHold(
     async work(operation) {
       const { record, redemption } = await afterHold(operation, holdId);
       const isOveruse = redemption.state !== 'issued';
-      if (isOveruse) listOveruse(operation, redemption, checkout);
+      if (isOveruse) fileOveruse(operation, redemption, checkout);
       else await markUsed(operation, redemption, checkout);
       return { redemptionId: redemption.id, heldCents: record.amountCents, isOveruse };
     },

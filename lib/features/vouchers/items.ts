@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { codeUserSchema, holdSchema } from '../../domain/rewards/redemption.ts';
-import { onWorklist } from '../../mechanisms/review/worklists.ts';
+import { reviewRecord } from '../../mechanisms/review/record.ts';
 import { digest, hexDigest, type Slot } from '../../store/slot.ts';
 
 const holdRecordSchema = z.extend(holdSchema, {
@@ -16,8 +16,6 @@ export type HoldRecord = z.output<typeof holdRecordSchema>;
 export function holdSlot(programId: number, id: string): Slot<HoldRecord> {
   return { pk: `${programId}#HOLD#${digest(id)}`, sk: 'HOLD', schema: holdRecordSchema };
 }
-
-export const OVERUSED = 'OVERUSED';
 
 /** A discount that a till gave for a code that was already closed. It holds no personal data. */
 const overuseSchema = z.object({
@@ -40,11 +38,10 @@ export function overuseId(redemptionId: number, source: string, reference: strin
   return hexDigest(redemptionId, source, reference);
 }
 
-export function overuseSlot(programId: number, id: string): Slot<Overuse> {
-  return {
-    pk: `${programId}#OVERUSE#${id}`,
-    sk: 'OVERUSE',
-    schema: overuseSchema,
-    listing: (overuse) => onWorklist(programId, OVERUSED, { ...overuse, id, since: overuse.at }),
-  };
-}
+export const OVERUSE_RECORD = reviewRecord({
+  list: 'OVERUSED',
+  storedAs: 'OVERUSE',
+  schema: overuseSchema,
+  since: ({ at }) => at,
+});
+export const overuseSlot = OVERUSE_RECORD.slot;

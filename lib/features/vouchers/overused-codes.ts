@@ -2,12 +2,10 @@ import type { Instant } from '../../domain/calendar.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { CodeUser, Redemption } from '../../domain/rewards/redemption.ts';
-import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
-import { readMembers } from '../../ledger/members/find-member.ts';
-import { operate, type Operation } from '../../ledger/operation.ts';
-import { readOpenItems, type PageRequest } from '../../mechanisms/review/worklist.ts';
+import type { Operation } from '../../ledger/operation.ts';
+import type { ReviewKind } from '../../mechanisms/review/kind.ts';
 import { redemptionSlot } from '../../store/redemptions.ts';
-import { OVERUSED, overuseId, overuseSlot } from './items.ts';
+import { OVERUSE_RECORD, overuseId, overuseSlot, type Overuse } from './items.ts';
 
 /** How many a redemption remembers, for when its own use is undone. All of them are listed. */
 const OVERUSES_REMEMBERED = 10;
@@ -27,7 +25,7 @@ export interface OverusedCode {
   at: Instant;
 }
 
-export function listOveruse(
+export function fileOveruse(
   { transaction, origin, now }: Operation,
   redemption: Redemption,
   checkout: { reference: string; amountCents: number },
@@ -64,37 +62,23 @@ export async function withdrawOveruse(
   return true;
 }
 
-/** Those that wait for a manager, oldest first. Needs Query. */
-export async function listOverusedCodes(
-  ledger: Ledger,
-  programId: number,
-  page: PageRequest = {},
-): Promise<{ overused: OverusedCode[]; next?: string }> {
-  const moment = momentOf(ledger, programId);
-  return ledger.table.read(async (reader) => {
-    const slotOf = (id: string) => overuseSlot(programId, id);
-    const { open, next } = await readOpenItems(reader, { programId, list: OVERUSED, slotOf }, page);
-    const members = await readMembers(
-      reader,
-      moment,
-      open.map(({ memberId }) => memberId),
-    );
-    const overused = open.map(({ id, redemptionId, title, memberId, usedBy, found, firstUsedBy, at }) => {
-      const { amountCents = 0, reference = '' } = usedBy;
-      const member = members.get(memberId);
-      return { id, redemptionId, title, member, amountCents, reference, found, firstUsedBy, at };
-    });
-    return { overused, next };
-  });
-}
+/** They can only be dismissed. A manager who wants the guest to pay for the discount makes an adjustment. */
+export const OVERUSED_CODES: ReviewKind<Overuse, OverusedCode> = {
+  record: OVERUSE_RECORD,
+  refusals: { unknown: () => new Refusal('INVALID_INPUT', 'No overused code has that id') },
 
-/** Moves no points. A manager who wants the guest to pay for the discount makes an adjustment. */
-export function dismissOverusedCode(ledger: Ledger, origin: Origin, id: string): Promise<void> {
-  return operate(ledger, origin, async ({ transaction, program, now }) => {
-    const slot = overuseSlot(program.id, id);
-    const overuse = /^[\da-f]{16}$/.test(id) ? await transaction.get(slot) : undefined;
-    if (!overuse) throw new Refusal('INVALID_INPUT', 'No overused code has that id');
-    if (overuse.state !== 'open') return;
-    transaction.put(slot, { ...overuse, state: 'dismissed', closedAt: now, closedBy: origin.actor });
-  });
-}
+  describe({ id, redemptionId, title, memberId, usedBy, found, firstUsedBy, at }, { members }) {
+    const { amountCents = 0, reference = '' } = usedBy;
+    return {
+      id,
+      redemptionId,
+      title,
+      member: members.get(memberId),
+      amountCents,
+      reference,
+      found,
+      firstUsedBy,
+      at,
+    };
+  },
+};

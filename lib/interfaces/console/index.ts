@@ -21,6 +21,14 @@ function functions(config: Config): FunctionSpec[] {
       timeoutSeconds: 29,
       load: async (runtime, { mailer }) => (await import('./handler.ts')).consoleHandler(runtime, mailer),
     },
+    {
+      name: 'review',
+      entry: 'console/review',
+      everyMinutes: 5,
+      timeoutSeconds: 240,
+      table: [...WRITE, 'Query', 'DeleteItem'],
+      load: async (runtime) => (await import('./review/job.ts')).reviewJobHandler(runtime),
+    },
   ];
 }
 

@@ -1,5 +1,6 @@
-import { approveMergeSuggestion } from '../../features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS } from '../../features/linking/merge-suggestions.ts';
 import { merge } from '../../ledger/members/merge.ts';
+import { approveItem } from '../../mechanisms/review/decide.ts';
 import {
   explaining,
   memberInPath,
@@ -18,7 +19,12 @@ import { searchMembers, typedIn } from './search.ts';
 /** A suggested pair is one guest who joined twice, so they keep one signup bonus. */
 export async function mergeSuggested(call: StaffCall, suggestion: string): Promise<Redirect> {
   const { ledger, texts } = call;
-  const { member, bonusTakenBack } = await approveMergeSuggestion(ledger, requestOf(call), suggestion).catch(
+  const { member, bonusTakenBack } = await approveItem(
+    MERGE_SUGGESTIONS,
+    ledger,
+    requestOf(call),
+    suggestion,
+  ).catch(
     explaining({
       INVALID_INPUT: () => new Mistake(texts.review.decided),
       LIMIT_EXCEEDED: () => new Mistake(texts.merge.tooMany),

@@ -1,5 +1,5 @@
 import { hasRole } from '../../access/staff/roles.ts';
-import { countWaiting } from '../../mechanisms/review/worklist.ts';
+import { countWaiting } from '../../mechanisms/review/list.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
 import { Unavailable } from '../../store/faults.ts';
 import { explaining, Mistake, type Route, type StaffCall } from './call.ts';
@@ -28,15 +28,16 @@ const LISTS: readonly ReviewList[] = [
 ];
 
 /** The number on the tab. A page is worth showing without it. */
-export async function waitingForManager({ ledger, program, staff }: StaffCall): Promise<Waiting | undefined> {
+export async function waitingForManager({
+  ledger,
+  program,
+  staff,
+  done,
+}: StaffCall): Promise<Waiting | undefined> {
   if (!hasRole(staff, 'manager')) return undefined;
   const hurried = { ...ledger, table: ledger.table.within(COUNT_DEADLINE_MS) };
   try {
-    return await countWaiting(
-      hurried,
-      program.id,
-      LISTS.flatMap(({ worklist }) => worklist ?? []),
-    );
+    return await countWaiting(hurried, program.id, { justDecided: done !== undefined });
   } catch (error) {
     if (error instanceof Unavailable) return undefined;
     throw error;
@@ -44,10 +45,10 @@ export async function waitingForManager({ ledger, program, staff }: StaffCall): 
 }
 
 async function show(call: StaffCall): Promise<Screen> {
-  const patient = { ...call, ledger: withLongDeadline(call) };
+  const unhurried = { ...call, ledger: withLongDeadline(call) };
   const panels = LISTS.map(async ({ name, read }) => ({
     name,
-    ...(await read(patient, { limit: ROWS_PER_LIST, cursor: call.query[name] })),
+    ...(await read(unhurried, { limit: ROWS_PER_LIST, cursor: call.query[name] })),
   }));
   return reviewScreen(call, await Promise.all(panels));
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import type { Instant } from '../../domain/calendar.ts';
 import type { Reader } from '../../store/reader.ts';
 import { digest, type Listing } from '../../store/slot.ts';
+import type { ReviewItem } from './record.ts';
 
 const dismissalSchema = z.object({ list: z.string(), at: z.int(), memberId: z.optional(z.string()) });
 export type Dismissal = z.output<typeof dismissalSchema>;
@@ -9,15 +9,13 @@ export type Dismissal = z.output<typeof dismissalSchema>;
 const dismissalsOf = (programId: number, name: string) =>
   `${programId}#DISMISSED-BY#${digest(name.toLowerCase())}`;
 
-export interface Closed {
-  state: string;
-  closedAt?: Instant;
-  closedBy?: string;
-  memberId?: string;
-}
-
 /** Lists a dismissed item under who dismissed it. Any other decision leaves an entry that names them. */
-export function dismissed(programId: number, list: string, id: string, item: Closed): Listing | undefined {
+export function dismissed(
+  programId: number,
+  list: string,
+  id: string,
+  item: ReviewItem,
+): Listing | undefined {
   const { state, closedAt: at, closedBy, memberId } = item;
   if (state !== 'dismissed' || at === undefined || closedBy === undefined) return undefined;
   return {

@@ -4,12 +4,13 @@ import { applyPlan, linesOf, planRestore } from '../../../cli/restore/plan.ts';
 import { byId, byUser } from '../../../lib/domain/members/identifiers.ts';
 import { importMember } from '../../../lib/features/import/import-member.ts';
 import { editOffers } from '../../../lib/features/offers/edit-offers.ts';
-import { approveMissedAward } from '../../../lib/features/recovery/missed-awards.ts';
+import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
 import { cancelRedemption, useCode } from '../../../lib/ledger/rewards/redemptions.ts';
+import { approveItem } from '../../../lib/mechanisms/review/decide.ts';
 import { missAward } from '../../interfaces/console/staff-client.ts';
 import { books, request } from '../../support/books.ts';
 import { Deployment } from '../../support/deployment.ts';
@@ -84,7 +85,7 @@ const TRANSACTIONS = {
   'an import': [() => importMember(ledger, request(), newcomer).catch(refused('IDENTIFIER_TAKEN'))],
   'an order from a new customer': [() => pointsClient(deployment).earn(order)],
   'an approved missed award': [
-    () => approveMissedAward(ledger, request(), 9),
+    () => approveItem(MISSED_AWARDS, ledger, request(), 9),
     () => missAward(deployment, { userId: 2 }, 9),
   ],
   "a manager's edit": [

@@ -1,8 +1,9 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { listMergeSuggestions, suggestMerge } from '../../../lib/features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS, suggestMerge } from '../../../lib/features/linking/merge-suggestions.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { AGREED, guestBrowser } from './guest-browser.ts';
@@ -37,7 +38,7 @@ async function webGuest() {
 }
 
 const isUpForReview = async (email) =>
-  (await listMergeSuggestions(deployment.ledger, PROGRAM)).suggestions.some(({ holder }) =>
+  (await listWaiting(MERGE_SUGGESTIONS, deployment.ledger, PROGRAM)).rows.some(({ holder }) =>
     holder.emails.includes(email),
   );
 

@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { listMergeSuggestions, suggestMerge } from '../../../lib/features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS, suggestMerge } from '../../../lib/features/linking/merge-suggestions.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { describeInBrowser, openPage, PHONE } from '../../support/browser.ts';
 import { cli } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
@@ -71,7 +72,7 @@ describeInBrowser('one balance and one bonus, with no manager', () => {
       ({ detail }) => detail.kind === 'signup' || detail.cause === 'secondBonus',
     );
     expect(bonuses.reduce((sum, { points }) => sum + points, 0)).toBe(100);
-    expect((await listMergeSuggestions(deployment.ledger, PROGRAM)).suggestions).toEqual([]);
+    expect((await listWaiting(MERGE_SUGGESTIONS, deployment.ledger, PROGRAM)).rows).toEqual([]);
   }
 
   test('for a guest who joins on the web first', async () => {

@@ -1,15 +1,14 @@
 import { LIMITS } from '../../../lib/domain/limits.ts';
 import { byUser, emailIdentifier } from '../../../lib/domain/members/identifiers.ts';
-import {
-  dismissMergeSuggestion,
-  listMergeSuggestions,
-} from '../../../lib/features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS } from '../../../lib/features/linking/merge-suggestions.ts';
 import { visitsToConfirm } from '../../../lib/features/linking/was-this-you.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
 import { join } from '../../../lib/ledger/members/join.ts';
 import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
-import { updateProfile, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
+import { removeIdentifiers, updateProfile } from '../../../lib/ledger/members/profile.ts';
+import { dismissItem } from '../../../lib/mechanisms/review/decide.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { refusal } from '../../support/karma-till.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { STAFF, withKarma } from './stand-in.ts';
@@ -24,7 +23,7 @@ beforeEach(async () => {
 });
 
 const member = (userId = 7) => getMember(app.ledger, PROGRAM, byUser(userId));
-const suggestions = async () => (await listMergeSuggestions(app.ledger, PROGRAM)).suggestions;
+const suggestions = async () => (await listWaiting(MERGE_SUGGESTIONS, app.ledger, PROGRAM)).rows;
 
 test('a guest who enrolled at the till can be looked up by the email on their tab', async () => {
   expect(await app.karma.lookup('email', 'guest@example.com')).toEqual(refusal('MEMBER_NOT_FOUND'));
@@ -142,7 +141,10 @@ describe('an email that another member holds', () => {
     ['a merge', () => merge(app.ledger, STAFF, { from: EMAIL, into: byUser(7) })],
     ["the holder's erasure", () => erase(app.ledger, STAFF, EMAIL)],
     ["the guest's erasure", () => erase(app.ledger, STAFF, byUser(7))],
-    ['a dismissal', async () => dismissMergeSuggestion(app.ledger, STAFF, (await suggestions())[0].id)],
+    [
+      'a dismissal',
+      async () => dismissItem(MERGE_SUGGESTIONS, app.ledger, STAFF, (await suggestions())[0].id),
+    ],
   ])('drops out for good after %s', async (_, settle) => {
     await settle();
     await karma.deliver(karma.seat(7, GUEST));

@@ -1,16 +1,14 @@
 import fc from 'fast-check';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import {
-  approveMissedAward,
-  dismissMissedAward,
-  listMissedAwards,
-} from '../../../lib/features/recovery/missed-awards.ts';
+import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { admit, draftMember } from '../../../lib/ledger/members/join.ts';
 import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase, exportMember } from '../../../lib/ledger/members/privacy.ts';
-import { setStatus, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
+import { removeIdentifiers, setStatus } from '../../../lib/ledger/members/profile.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
+import { approveItem, dismissItem } from '../../../lib/mechanisms/review/decide.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { program, PROGRAM } from '../../support/settings.ts';
 import { STAFF, withKarma } from './stand-in.ts';
@@ -30,7 +28,7 @@ async function miss(...payment) {
   return paid;
 }
 
-const approve = ({ id }, options) => approveMissedAward(app.ledger, STAFF, id, options);
+const approve = ({ id }, options) => approveItem(MISSED_AWARDS, app.ledger, STAFF, id, options);
 const balance = () => app.karma.balance(USER);
 const again = ({ event }) => karma.deliver(karma.envelope(event.event, event.data));
 const lastOutcome = () => app.logs.findLast(({ operation }) => operation === 'karma-worker').outcome;
@@ -57,7 +55,7 @@ describe('in report mode', () => {
       actor: 'manager',
       points: 270,
     });
-    await expect(dismissMissedAward(app.ledger, STAFF, paid.id)).rejects.toThrow('already credited');
+    await expect(dismissItem(MISSED_AWARDS, app.ledger, STAFF, paid.id)).rejects.toThrow('already credited');
   });
 
   test('a purchase that earned, a guest who is no member and an anonymous payer are not listed', async () => {
@@ -73,12 +71,12 @@ describe('in report mode', () => {
     await approvedLate.award();
     expect(await approve(approvedLate)).toMatchObject({ points: 0, alreadyEarned: true, balance: 130 });
     expect(await karma.missed()).toEqual([]);
-    expect((await app.items()).filter(({ listPk }) => listPk?.includes('MISSED'))).toEqual([]);
+    expect((await app.items()).filter(({ listPk }) => listPk?.includes('REVIEW'))).toEqual([]);
   });
 
   test('a dismissed one stays dismissed, unless approved on purpose', async () => {
     const paid = await miss(1000);
-    await dismissMissedAward(app.ledger, STAFF, paid.id);
+    await dismissItem(MISSED_AWARDS, app.ledger, STAFF, paid.id);
     karma.redeploy(CREDIT);
     await again(paid);
     expect([await karma.missed(), await balance()]).toEqual([[], 100]);
@@ -130,13 +128,16 @@ describe('in report mode', () => {
     const pages = [];
     let cursor;
     do {
-      const { missedAwards, next } = await listMissedAwards(app.ledger, PROGRAM, { limit: 3, cursor });
+      const { rows: missedAwards, next } = await listWaiting(MISSED_AWARDS, app.ledger, PROGRAM, {
+        limit: 3,
+        cursor,
+      });
       pages.push(missedAwards.map(({ purchaseId }) => purchaseId));
       cursor = next;
     } while (cursor);
     expect(pages).toEqual([ids.slice(0, 3), ids.slice(3, 6), ids.slice(6)]);
-    await expect(listMissedAwards(app.ledger, PROGRAM, { cursor: 'x' })).rejects.toThrow('cursor');
-    await expect(listMissedAwards(app.ledger, PROGRAM, { limit: 51 })).rejects.toThrow('limit');
+    await expect(listWaiting(MISSED_AWARDS, app.ledger, PROGRAM, { cursor: 'x' })).rejects.toThrow('cursor');
+    await expect(listWaiting(MISSED_AWARDS, app.ledger, PROGRAM, { limit: 51 })).rejects.toThrow('limit');
   });
 });
 

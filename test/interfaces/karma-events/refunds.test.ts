@@ -1,12 +1,13 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../../lib/domain/points/purchase.ts';
-import { approveFoundRefund, dismissFoundRefund } from '../../../lib/features/recovery/found-refunds.ts';
-import { approveMissedAward } from '../../../lib/features/recovery/missed-awards.ts';
+import { FOUND_REFUNDS } from '../../../lib/features/recovery/found-refunds.ts';
+import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { refund } from '../../../lib/ledger/points/refund.ts';
-import { countWaiting } from '../../../lib/mechanisms/review/worklist.ts';
+import { approveItem, dismissItem } from '../../../lib/mechanisms/review/decide.ts';
+import { countWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { cli } from '../../support/cli.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { PROGRAM } from '../../support/settings.ts';
@@ -27,7 +28,7 @@ const reconcile = (...args) =>
   run('reconcile', '--from', '2026-03-02', '--to', '2026-03-02', '--location', 100, ...args);
 const found = async (...args) => (await reconcile('--json', ...args)).json().refunds;
 const balance = () => app.karma.balance(USER);
-const approve = ({ id }, options) => approveFoundRefund(app.ledger, STAFF, id, options);
+const approve = ({ id }, options) => approveItem(FOUND_REFUNDS, app.ledger, STAFF, id, options);
 const byStaff = ({ id }, amountCents) =>
   refund(
     app.ledger,
@@ -111,7 +112,7 @@ describe('under report', () => {
         points: Math.floor(refundedCents / 100),
       })),
     ]);
-    expect(await countWaiting(app.ledger, PROGRAM, ['MISSED', 'REFUNDED'])).toEqual({
+    expect(await countWaiting(app.ledger, PROGRAM)).toEqual({
       count: 4,
       isMore: false,
     });
@@ -136,7 +137,9 @@ describe('under report', () => {
     app.intercept = loseReplies();
     const approval = { points: 40, balance: 160, alreadyRefunded: false };
     expect(await Promise.all([approve(paid), approve(paid)])).toMatchObject([approval, approval]);
-    await expect(dismissFoundRefund(app.ledger, STAFF, paid.id)).rejects.toThrow('already taken back');
+    await expect(dismissItem(FOUND_REFUNDS, app.ledger, STAFF, paid.id)).rejects.toThrow(
+      'already taken back',
+    );
   });
 
   test('a refund that staff enter first, or at the same moment, is not taken again', async () => {
@@ -154,13 +157,13 @@ describe('under report', () => {
   test('a dismissed part stays with the guest, and nobody decides on more than they saw', async () => {
     const paid = await earned(10_000, 4000);
     await reconcile();
-    await dismissFoundRefund(app.ledger, STAFF, paid.id);
+    await dismissItem(FOUND_REFUNDS, app.ledger, STAFF, paid.id);
     await expect(approve(paid)).rejects.toThrow('was dismissed');
     paid.refund(1000);
     await reconcile();
     expect(await karma.refunds()).toMatchObject([{ refundedCents: 5000, points: 10 }]);
-    await expect(approve(paid, { refundedCents: 4000 })).rejects.toThrow('refunded since');
-    expect(await approve(paid, { refundedCents: 5000 })).toMatchObject({ balance: 190 });
+    await expect(approve(paid, { shown: { refundedCents: 4000 } })).rejects.toThrow('refunded since');
+    expect(await approve(paid, { shown: { refundedCents: 5000 } })).toMatchObject({ balance: 190 });
   });
 
   test('it follows a merge, and drops out after an erasure', async () => {
@@ -238,9 +241,12 @@ describe('a missed award that was refunded', () => {
     part.refund(4000);
     await reconcile();
     expect(await karma.missed()).toMatchObject([{ purchaseId: part.id, refundedCents: 4000, points: 60 }]);
-    await expect(approveMissedAward(app.ledger, STAFF, whole.id)).rejects.toThrow('refunded');
+    await expect(approveItem(MISSED_AWARDS, app.ledger, STAFF, whole.id)).rejects.toThrow('refunded');
     await expect(approve(part)).rejects.toThrow('earned nothing');
-    expect(await approveMissedAward(app.ledger, STAFF, part.id)).toMatchObject({ points: 60, balance: 160 });
+    expect(await approveItem(MISSED_AWARDS, app.ledger, STAFF, part.id)).toMatchObject({
+      points: 60,
+      balance: 160,
+    });
   });
 
   test("is taken back if the till's award arrives after all", async () => {

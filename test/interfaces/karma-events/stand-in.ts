@@ -1,8 +1,9 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { listFoundRefunds } from '../../../lib/features/recovery/found-refunds.ts';
-import { listMissedAwards } from '../../../lib/features/recovery/missed-awards.ts';
+import { FOUND_REFUNDS } from '../../../lib/features/recovery/found-refunds.ts';
+import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { KEY, PROGRAM } from '../../support/settings.ts';
 
@@ -127,8 +128,8 @@ export async function withKarma(changes = {}) {
     post,
     envelope,
     redeploy: (next = {}) => app.redeploy(pointed(next)),
-    missed: async (programId = PROGRAM) => (await listMissedAwards(app.ledger, programId)).missedAwards,
-    refunds: async () => (await listFoundRefunds(app.ledger, PROGRAM)).refunds,
+    missed: async (programId = PROGRAM) => (await listWaiting(MISSED_AWARDS, app.ledger, programId)).rows,
+    refunds: async () => (await listWaiting(FOUND_REFUNDS, app.ledger, PROGRAM)).rows,
 
     /** Posts events, and lets their grace period pass. */
     async deliver(...events) {

@@ -1,5 +1,6 @@
-import { listOverusedCodes } from '../../../lib/features/vouchers/overused-codes.ts';
+import { OVERUSED_CODES } from '../../../lib/features/vouchers/overused-codes.ts';
 import { checkRedemption } from '../../../lib/ledger/rewards/redemptions.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { books } from '../../support/books.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
@@ -52,7 +53,7 @@ export async function openBistro() {
           .toReversed()
           .slice(2),
       overuses: async () =>
-        (await listOverusedCodes(deployment.ledger, PROGRAM)).overused.filter(
+        (await listWaiting(OVERUSED_CODES, deployment.ledger, PROGRAM)).rows.filter(
           (one) => one.redemptionId === redemptionId,
         ),
     };

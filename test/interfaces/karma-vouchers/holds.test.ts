@@ -1,9 +1,10 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { releaseHold } from '../../../lib/features/vouchers/holds.ts';
-import { dismissOverusedCode } from '../../../lib/features/vouchers/overused-codes.ts';
+import { OVERUSED_CODES } from '../../../lib/features/vouchers/overused-codes.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { setStatus } from '../../../lib/ledger/members/profile.ts';
 import { useCode } from '../../../lib/ledger/rewards/redemptions.ts';
+import { dismissItem } from '../../../lib/mechanisms/review/decide.ts';
 import { request } from '../../support/books.ts';
 import { cli } from '../../support/cli.ts';
 import { conflict, failBeforeCommit, loseReplies } from '../../support/faults.ts';
@@ -186,7 +187,7 @@ describe('reactivate', () => {
     const [first, second] = [await till.checkout(code, DINNER), await till.checkout(code, DINNER)];
     await first.commit();
     await second.commit();
-    await dismissOverusedCode(deployment.ledger, request(), (await guest.overuses())[0].id);
+    await dismissItem(OVERUSED_CODES, deployment.ledger, request(), (await guest.overuses())[0].id);
     await first.reactivate();
     expect(await status()).toBe('issued');
   });

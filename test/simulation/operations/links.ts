@@ -1,5 +1,6 @@
 import { connectByCode, joinByCode } from '../../../lib/features/linking/connect.ts';
-import { listMergeSuggestions } from '../../../lib/features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS } from '../../../lib/features/linking/merge-suggestions.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { enterLinkCode, joinWithLinkCode, waitingForManager } from '../model/links.ts';
 import { LINK_REWARD_ID } from '../rules.ts';
@@ -71,7 +72,7 @@ function spendingBonuses(world) {
 
 export function listingReviews() {
   const act = async (ledger) => {
-    const { suggestions } = await listMergeSuggestions(ledger, PROGRAM);
+    const { rows: suggestions } = await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM);
     return { pairs: suggestions.map(({ member, holder }) => [member.id, holder.id].sort().join()).sort() };
   };
   return action({}, act, (model) => ({ pairs: waitingForManager(model) }));

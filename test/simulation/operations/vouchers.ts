@@ -1,5 +1,6 @@
 import { releaseHold } from '../../../lib/features/vouchers/holds.ts';
-import { listOverusedCodes } from '../../../lib/features/vouchers/overused-codes.ts';
+import { OVERUSED_CODES } from '../../../lib/features/vouchers/overused-codes.ts';
+import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { cartOf, voucherTill } from '../../support/voucher-till.ts';
 import { onTheWall } from '../model/dates.ts';
@@ -103,7 +104,7 @@ const someHeldCode = (world) =>
 export function listingOveruses() {
   const named = (redemptionId, checkout) => `${redemptionId} ${checkout}`;
   const act = async (ledger) => {
-    const { overused } = await listOverusedCodes(ledger, PROGRAM);
+    const { rows: overused } = await listWaiting(OVERUSED_CODES, ledger, PROGRAM);
     return { listed: overused.map((each) => named(each.redemptionId, each.reference)).sort() };
   };
   return action({}, act, ({ books }) => ({

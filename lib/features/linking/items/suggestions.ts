@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { onWorklist } from '../../../mechanisms/review/worklists.ts';
+import { reviewRecord } from '../../../mechanisms/review/record.ts';
 import { onTimedList } from '../../../mechanisms/walk/timed-list.ts';
 import { PERSONAL_PREFIX } from '../../../store/entries.ts';
 import { memberPartition } from '../../../store/members.ts';
@@ -25,15 +25,13 @@ export function suggestionId(memberIds: readonly string[]): string {
   return hexDigest(...[...memberIds].sort());
 }
 
-export function suggestionSlot(programId: number, id: string): Slot<StoredSuggestion> {
-  return {
-    pk: `${programId}#SUGGESTION#${id}`,
-    sk: 'SUGGESTION',
-    schema: suggestionSchema,
-    listing: (suggestion) =>
-      onWorklist(programId, 'SUGGESTED', { ...suggestion, id, since: suggestion.foundAt }),
-  };
-}
+export const SUGGESTION_RECORD = reviewRecord({
+  list: 'SUGGESTED',
+  storedAs: 'SUGGESTION',
+  schema: suggestionSchema,
+  since: ({ foundAt }) => foundAt,
+});
+export const suggestionSlot = SUGGESTION_RECORD.slot;
 
 const askedVisitSchema = z.object({
   /** The suggestion's. */

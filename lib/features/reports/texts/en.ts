@@ -166,7 +166,6 @@ const unusual = {
   },
   look: 'Look',
   dismissed: 'Dismissed. It comes back if as many again are added to that day.',
-  counting: 'The latest entries are still being counted.',
 };
 
 export const owner = { reports, figures, guests, points: pointsReport, members, staff, unusual };

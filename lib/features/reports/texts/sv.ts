@@ -1,5 +1,5 @@
-import { points } from '../../../languages/sv.ts';
 import type * as en from './en.ts';
+import { points } from '../../../languages/sv.ts';
 
 type OwnerTexts = typeof en.owner;
 
@@ -169,7 +169,6 @@ const unusual: OwnerTexts['unusual'] = {
   },
   look: 'Titta',
   dismissed: 'Avfärdad. Den kommer tillbaka om lika många till läggs till den dagen.',
-  counting: 'De senaste händelserna räknas fortfarande.',
 };
 
 export const owner: OwnerTexts = { reports, figures, guests, points: pointsReport, members, staff, unusual };

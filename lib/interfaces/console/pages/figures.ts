@@ -1,6 +1,6 @@
 import { localDay } from '../../../domain/calendar.ts';
 import { currencyDecimals, toMajorUnits } from '../../../domain/money.ts';
-import { RECEIPT_SOURCE } from '../../../features/receipts/rules.ts';
+import { RECEIPT_SOURCE } from '../../../domain/points/purchase.ts';
 import { rangeBefore, type FiguresReport } from '../../../features/reports/rules/figures.ts';
 import { REPEAT_WITHIN_DAYS } from '../../../features/reports/rules/guest-tally.ts';
 import type { ReportRange } from '../../../features/reports/rules/report.ts';

@@ -1,6 +1,5 @@
 import type { Member } from '../../../domain/members/member.ts';
-import type { PurchaseRef } from '../../../domain/points/purchase.ts';
-import { RECEIPT_SOURCE } from '../../../features/receipts/rules.ts';
+import { RECEIPT_SOURCE, type PurchaseRef } from '../../../domain/points/purchase.ts';
 import { describeEntry } from '../../../languages/describe-entry.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';

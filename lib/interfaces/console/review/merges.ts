@@ -1,9 +1,6 @@
 import type { Member } from '../../../domain/members/member.ts';
-import {
-  dismissMergeSuggestion,
-  listMergeSuggestions,
-  type MergeSuggestion,
-} from '../../../features/linking/merge-suggestions.ts';
+import { MERGE_SUGGESTIONS, type MergeSuggestion } from '../../../features/linking/merge-suggestions.ts';
+import { dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
 import { mergeSuggested } from '../merge.ts';
@@ -12,7 +9,7 @@ import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { capitalized, dotted, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
 import { knownBy, statusBadge } from '../pages/search.ts';
-import type { ReviewList } from './list.ts';
+import { panelOf, type ReviewList } from './list.ts';
 
 function row(context: PageContext, { id, member, holder, foundAt, claimedBy }: MergeSuggestion): Html {
   const { merges: texts, dismiss } = context.texts.review;
@@ -38,16 +35,11 @@ function row(context: PageContext, { id, member, holder, foundAt, claimedBy }: M
 
 export const suggestedMerges: ReviewList = {
   name: 'merges',
-  worklist: 'SUGGESTED',
-  async read(call, page) {
-    const { title, about } = call.texts.review.merges;
-    const { suggestions, next } = await listMergeSuggestions(call.ledger, call.program.id, page);
-    return { title, about, next, rows: suggestions.map((suggestion) => row(call, suggestion)) };
-  },
+  read: panelOf(MERGE_SUGGESTIONS, ({ texts }) => texts.review.merges, row),
   decisions: {
     approve: (call) => mergeSuggested(call, call.form.suggestion ?? ''),
     async dismiss(call) {
-      await dismissMergeSuggestion(call.ledger, requestOf(call), call.form.suggestion ?? '');
+      await dismissItem(MERGE_SUGGESTIONS, call.ledger, requestOf(call), call.form.suggestion ?? '');
       return call.texts.review.merges.dismissed;
     },
   },

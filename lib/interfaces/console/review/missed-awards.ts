@@ -1,17 +1,13 @@
-import {
-  approveMissedAward,
-  dismissMissedAward,
-  listMissedAwards,
-  type ListedMissedAward,
-} from '../../../features/recovery/missed-awards.ts';
+import { MISSED_AWARDS, type ListedMissedAward } from '../../../features/recovery/missed-awards.ts';
 import { DOUBTS, type Doubt } from '../../../features/recovery/rules/missed-award.ts';
+import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
 import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
-import type { ReviewList } from './list.ts';
+import { panelOf, type ReviewList } from './list.ts';
 
 /** The ledger lists doubts as English sentences. */
 function translated({ texts }: PageContext, sentence: string): string {
@@ -39,16 +35,12 @@ function row(context: PageContext, award: ListedMissedAward): Html {
 
 export const missedAwards: ReviewList = {
   name: 'missed',
-  worklist: 'MISSED',
-  async read(call, page) {
-    const { title, about } = call.texts.review.missed;
-    const listed = await listMissedAwards(call.ledger, call.program.id, page);
-    return { title, about, next: listed.next, rows: listed.missedAwards.map((award) => row(call, award)) };
-  },
+  read: panelOf(MISSED_AWARDS, ({ texts }) => texts.review.missed, row),
   decisions: {
     async '#/approve'(call) {
       const [texts, [purchaseId = 0]] = [call.texts.review.missed, call.ids];
-      const { alreadyEarned, memberNumber, points } = await approveMissedAward(
+      const { alreadyEarned, memberNumber, points } = await approveItem(
+        MISSED_AWARDS,
         call.ledger,
         requestOf(call),
         purchaseId,
@@ -59,7 +51,7 @@ export const missedAwards: ReviewList = {
     },
     async '#/dismiss'(call) {
       const [purchaseId = 0] = call.ids;
-      await dismissMissedAward(call.ledger, requestOf(call), purchaseId);
+      await dismissItem(MISSED_AWARDS, call.ledger, requestOf(call), purchaseId);
       return call.texts.review.missed.dismissed(purchaseId);
     },
   },

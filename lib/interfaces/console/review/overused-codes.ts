@@ -1,16 +1,12 @@
-import { OVERUSED } from '../../../features/vouchers/items.ts';
-import {
-  dismissOverusedCode,
-  listOverusedCodes,
-  type OverusedCode,
-} from '../../../features/vouchers/overused-codes.ts';
+import { OVERUSED_CODES, type OverusedCode } from '../../../features/vouchers/overused-codes.ts';
+import { dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
 import { redemptionPath, type PageContext } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { capitalized, dotted, money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
-import type { ReviewList } from './list.ts';
+import { panelOf, type ReviewList } from './list.ts';
 
 function row(
   context: PageContext,
@@ -30,15 +26,10 @@ function row(
 
 export const overusedCodes: ReviewList = {
   name: 'overused',
-  worklist: OVERUSED,
-  async read(call, page) {
-    const { title, about } = call.texts.review.overused;
-    const { overused, next } = await listOverusedCodes(call.ledger, call.program.id, page);
-    return { title, about, next, rows: overused.map((code) => row(call, code)) };
-  },
+  read: panelOf(OVERUSED_CODES, ({ texts }) => texts.review.overused, row),
   decisions: {
     async dismiss(call) {
-      await dismissOverusedCode(call.ledger, requestOf(call), call.form.id ?? '');
+      await dismissItem(OVERUSED_CODES, call.ledger, requestOf(call), call.form.id ?? '');
       return call.texts.review.overused.dismissed;
     },
   },

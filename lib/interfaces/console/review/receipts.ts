@@ -1,10 +1,6 @@
-import { WAITING_RECEIPTS } from '../../../features/receipts/items.ts';
-import {
-  approveReceipt,
-  dismissReceipt,
-  listWaitingReceipts,
-  type WaitingReceipt,
-} from '../../../features/receipts/waiting-receipts.ts';
+import { requireReceiptKey } from '../../../features/receipts/rules.ts';
+import { WAITING_RECEIPTS, type WaitingReceipt } from '../../../features/receipts/waiting-receipts.ts';
+import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
 import type { PageContext } from '../pages/context.ts';
@@ -12,7 +8,7 @@ import { memberLink } from '../pages/controls.ts';
 import { dotted, money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
 import { describeReceipt } from '../receipts.ts';
-import type { ReviewList } from './list.ts';
+import { panelOf, type ReviewList } from './list.ts';
 
 function row(context: PageContext, receipt: WaitingReceipt): Html {
   const { number, member, amountCents, purchasedAt, purchaseId, enteredAt, enteredBy, doubts } = receipt;
@@ -30,21 +26,21 @@ function row(context: PageContext, receipt: WaitingReceipt): Html {
   });
 }
 
-const shownIn = ({ form }: StaffCall) => ({ number: form.receipt ?? '', enteredAt: Number(form.enteredAt) });
+/** The receipt's id, and the entry of it that was shown. */
+const shownIn = ({ form }: StaffCall) =>
+  [requireReceiptKey(form.receipt ?? ''), { shown: { enteredAt: Number(form.enteredAt) } }] as const;
 
 export const waitingReceipts: ReviewList = {
   name: 'receipts',
-  worklist: WAITING_RECEIPTS,
-  async read(call, page) {
-    const { title, about } = call.texts.review.receipts;
-    const { receipts, next } = await listWaitingReceipts(call.ledger, call.program.id, page);
-    return { title, about, next, rows: receipts.map((receipt) => row(call, receipt)) };
-  },
+  read: panelOf(WAITING_RECEIPTS, ({ texts }) => texts.review.receipts, row),
   decisions: {
     approve: async (call) =>
-      describeReceipt(call, await approveReceipt(call.ledger, requestOf(call), shownIn(call))),
+      describeReceipt(
+        call,
+        await approveItem(WAITING_RECEIPTS, call.ledger, requestOf(call), ...shownIn(call)),
+      ),
     async dismiss(call) {
-      await dismissReceipt(call.ledger, requestOf(call), shownIn(call));
+      await dismissItem(WAITING_RECEIPTS, call.ledger, requestOf(call), ...shownIn(call));
       return call.texts.review.receipts.dismissed;
     },
   },

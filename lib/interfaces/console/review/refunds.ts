@@ -1,16 +1,12 @@
-import {
-  approveFoundRefund,
-  dismissFoundRefund,
-  listFoundRefunds,
-  type ListedRefund,
-} from '../../../features/recovery/found-refunds.ts';
+import { FOUND_REFUNDS, type ListedRefund } from '../../../features/recovery/found-refunds.ts';
+import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
 import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
-import type { ReviewList } from './list.ts';
+import { panelOf, type ReviewList } from './list.ts';
 
 function row(
   context: PageContext,
@@ -30,20 +26,16 @@ function row(
 }
 
 /** The decision is on the total that was shown, and is refused if more has been refunded since. */
-const shownIn = ({ form }: StaffCall) => ({ refundedCents: Number(form.refundedCents) });
+const shownIn = ({ form }: StaffCall) => ({ shown: { refundedCents: Number(form.refundedCents) } });
 
 export const foundRefunds: ReviewList = {
   name: 'refunds',
-  worklist: 'REFUNDED',
-  async read(call, page) {
-    const { title, about } = call.texts.review.refunds;
-    const { refunds, next } = await listFoundRefunds(call.ledger, call.program.id, page);
-    return { title, about, next, rows: refunds.map((refund) => row(call, refund)) };
-  },
+  read: panelOf(FOUND_REFUNDS, ({ texts }) => texts.review.refunds, row),
   decisions: {
     async '#/approve'(call) {
       const [texts, [purchaseId = 0]] = [call.texts.review.refunds, call.ids];
-      const { alreadyRefunded, memberNumber, points } = await approveFoundRefund(
+      const { alreadyRefunded, memberNumber, points } = await approveItem(
+        FOUND_REFUNDS,
         call.ledger,
         requestOf(call),
         purchaseId,
@@ -55,7 +47,7 @@ export const foundRefunds: ReviewList = {
     },
     async '#/dismiss'(call) {
       const [purchaseId = 0] = call.ids;
-      await dismissFoundRefund(call.ledger, requestOf(call), purchaseId, shownIn(call));
+      await dismissItem(FOUND_REFUNDS, call.ledger, requestOf(call), purchaseId, shownIn(call));
       return call.texts.review.refunds.dismissed(purchaseId);
     },
   },

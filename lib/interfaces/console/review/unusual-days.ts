@@ -2,25 +2,21 @@ import { listStaff } from '../../../access/staff/keys.ts';
 import { worksIn, type Staff } from '../../../access/staff/roles.ts';
 import { personKey } from '../../../features/reports/rules/activity.ts';
 import {
-  dismissUnusualDay,
-  listUnusualDays,
+  UNUSUAL_DAYS,
   UNUSUAL_WITHIN_DAYS,
   type UnusualDay,
 } from '../../../features/reports/unusual-days.ts';
-import { StillCounting } from '../../../mechanisms/counting.ts';
-import { withLongDeadline } from '../../../platform/pages/download.ts';
+import { dismissItem } from '../../../mechanisms/review/decide.ts';
+import { listWaiting } from '../../../mechanisms/review/list.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
-import { Mistake, requestOf } from '../call.ts';
-import { memberPath, programPath, type PageContext } from '../pages/context.ts';
+import { requestOf } from '../call.ts';
+import { memberPath, type PageContext } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { nameOf } from '../pages/format.ts';
 import { ownerTexts } from '../pages/owner.ts';
 import { decisionsOn, reviewRow } from '../pages/review.ts';
 import { activityPath } from '../pages/staff-activity.ts';
 import type { ReviewList } from './list.ts';
-
-/** The other lists have guests waiting, so a long count is left to the reports. */
-const PATIENCE = { budgetMs: 2_000 };
 
 function row(
   context: PageContext,
@@ -45,38 +41,17 @@ function row(
 
 export const unusualDays: ReviewList = {
   name: 'unusual',
-  async read(call, { limit = Infinity, cursor }) {
-    const { ledger, program, settings } = call;
-    const { unusual: texts, reports } = ownerTexts(call);
-    const panel = { title: texts.title, about: texts.about(settings.unusual, UNUSUAL_WITHIN_DAYS) };
-    try {
-      const all = await listUnusualDays(ledger, program.id, settings.unusual, PATIENCE);
-      const rest = all.slice(
-        Math.max(
-          0,
-          all.findIndex(({ id }) => id === cursor),
-        ),
-      );
-      const staff = rest.length > 0 ? await listStaff(ledger) : [];
-      return {
-        ...panel,
-        rows: rest.slice(0, limit).map((day) => row(call, day, staff)),
-        next: rest[limit]?.id,
-      };
-    } catch (error) {
-      if (!(error instanceof StillCounting)) throw error;
-      const actions = buttonLink(programPath(program.id, 'figures'), reports.counting.goOn);
-      return { ...panel, rows: [reviewRow({ headline: texts.counting, detail: '', actions })] };
-    }
+  async read(call, paging) {
+    const { title, about } = ownerTexts(call).unusual;
+    const { rows, next } = await listWaiting(UNUSUAL_DAYS, call.ledger, call.program.id, paging);
+    const staff = rows.length > 0 ? await listStaff(call.ledger) : [];
+    const heading = { title, about: about(call.settings.unusual, UNUSUAL_WITHIN_DAYS) };
+    return { ...heading, next, rows: rows.map((day) => row(call, day, staff)) };
   },
   decisions: {
     async dismiss(call) {
-      const texts = ownerTexts(call).unusual;
-      const day = { ...PATIENCE, id: call.form.id ?? '', thresholds: call.settings.unusual };
-      await dismissUnusualDay(withLongDeadline(call), requestOf(call), day).catch((error: unknown) => {
-        throw error instanceof StillCounting ? new Mistake(texts.counting) : error;
-      });
-      return texts.dismissed;
+      await dismissItem(UNUSUAL_DAYS, call.ledger, requestOf(call), call.form.id ?? '');
+      return ownerTexts(call).unusual.dismissed;
     },
   },
 };

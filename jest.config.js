@@ -1,13 +1,16 @@
+// `npm test` leaves out the slow files, unless its command line names one. `npm run test:all` leaves out none.
+const skipsSlowFiles =
+  process.env.npm_lifecycle_event === 'test' && !process.argv.some((word) => word.includes('.slow.'));
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }] },
+  testPathIgnorePatterns: skipsSlowFiles ? ['\\.slow\\.test\\.ts$'] : [],
+  // Jest's own runner loads the product and the AWS SDK again for every file. This one loads them once for each worker.
+  runner: 'jest-light-runner/child-process',
+  // Node strips the types itself.
+  transform: {},
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
-  // Only to end a test that hangs. A busy machine must never reach it.
-  testTimeout: 900_000,
-  // A worker that has run half the suite needs more than the default half second to free its memory.
-  workerGracefulExitTimeout: 60_000,
   maxWorkers: '100%',
 };

@@ -44,7 +44,7 @@ async function freePort(): Promise<number> {
 }
 
 /** Starts DynamoDB Local on a free port, with its data in `folder` or else in memory. */
-export async function startDynamoDb(folder?: string): Promise<LocalDynamoDb> {
+export async function startDynamoDb(folder?: string, javaOptions: string[] = []): Promise<LocalDynamoDb> {
   requireJava();
   if (folder) mkdirSync(folder, { recursive: true });
   const port = await freePort();
@@ -52,7 +52,7 @@ export async function startDynamoDb(folder?: string): Promise<LocalDynamoDb> {
   const java = ['-Djava.library.path=DynamoDBLocal_lib', '-XX:+UseSerialGC', '-jar', 'DynamoDBLocal.jar'];
   const child = spawn(
     'java',
-    [...java, '-disableTelemetry', '-sharedDb', '-port', String(port), ...storage],
+    [...javaOptions, ...java, '-disableTelemetry', '-sharedDb', '-port', String(port), ...storage],
     {
       cwd: jarFolder(),
       env: { ...process.env, DDB_LOCAL_TELEMETRY: '0' },

@@ -1,12 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { closeAfterThisFile } from '../support/cleanup.ts';
 import { regionOf, tag } from '../support/cloudformation.ts';
 
 export const TOPIC = 'arn:aws:sns:us-east-1:123456789012:alarms';
-
-const servers = [];
-afterAll(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
 
 const failure = (status, type) => ({ status, type, body: JSON.stringify({ __type: type, message: type }) });
 
@@ -31,7 +29,7 @@ export class AccountStandIn {
       response.writeHead(status, type && { 'x-amzn-errortype': type });
       response.end(typeof body === 'string' ? body : JSON.stringify(body));
     });
-    servers.push(server.listen(0, '127.0.0.1'));
+    closeAfterThisFile(server.listen(0, '127.0.0.1'));
     await once(server, 'listening');
     account.endpoint = `http://127.0.0.1:${server.address().port}`;
     return account;

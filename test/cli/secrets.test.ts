@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { jest } from '@jest/globals';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { KEY, PROGRAM } from '../support/settings.ts';

@@ -7,6 +7,7 @@ import { VERSION } from '../../infra/stack/version.ts';
 import { secretsFor, urlsOf } from '../../lib/interfaces/route-table.ts';
 import { rulesDigest } from '../../lib/platform/config/compile.ts';
 import { cachedSecrets } from '../../lib/platform/runtime/secrets.ts';
+import { setEnvironment } from '../support/cleanup.ts';
 import { runInProcess, scratchFolder } from '../support/cli.ts';
 import { startCloudFormation } from '../support/cloudformation.ts';
 import { Deployment } from '../support/deployment.ts';
@@ -41,7 +42,7 @@ export async function deployStack(changes) {
   };
   const account = await AccountStandIn.start();
   const state = {};
-  Object.assign(process.env, {
+  setEnvironment({
     AWS_ENDPOINT_URL_CLOUDFORMATION: await startCloudFormation(
       { [STACK]: outputs, other: { bucket: 'b' } },
       state,

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { jest } from '@jest/globals';
 import { Command } from 'commander';
 import { parse } from 'yaml';
 import { runCli } from '../../cli/program.ts';

@@ -2,9 +2,9 @@
 // Each is a list of lines, so that a later release can be asked for every one of them.
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { mock } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { jest } from '@jest/globals';
 import { Command } from 'commander';
 import { runInProcess, scratchFolder } from '../support/cli.ts';
 import { settings } from '../support/settings.ts';
@@ -46,10 +46,10 @@ function flagsOf(command, at) {
 }
 
 export async function commandFlags() {
-  const parse = jest.spyOn(Command.prototype, 'parseAsync');
+  const parse = mock.method(Command.prototype, 'parseAsync');
   await runInProcess(['--help']);
-  const [root] = parse.mock.contexts;
-  parse.mockRestore();
+  const root = parse.mock.calls[0].this;
+  parse.mock.restore();
   return flagsOf(root, 'tillpoints');
 }
 

@@ -2,7 +2,7 @@
 // It goes through routes and commands only, so it runs on that release and on today's code alike.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { jest } from '@jest/globals';
+import { mock } from 'node:test';
 import { HOME, StaffClient } from '../interfaces/console/staff-client.ts';
 import { withKarma } from '../interfaces/karma-events/stand-in.ts';
 import { cli, scratchFolder } from '../support/cli.ts';
@@ -37,7 +37,7 @@ export const MEMBER_FILE = `Name,Email,Phone,Card,Points,Lifetime Points,Stamps
 export async function command(deployment, ...args) {
   const file = join(scratchFolder(), 'members.csv');
   writeFileSync(file, args.find((arg) => arg.csv)?.csv ?? MEMBER_FILE);
-  const clock = jest.spyOn(Date, 'now').mockImplementation(() => deployment.now);
+  const clock = mock.method(Date, 'now', () => deployment.now);
   const given = args.map((arg) => (arg === 'FILE' || arg.csv ? file : arg));
   const { code, stdout, stderr } = await cli(
     deployment,
@@ -46,7 +46,7 @@ export async function command(deployment, ...args) {
     '--yes',
     '--by',
     'owner',
-  ).finally(() => clock.mockRestore());
+  ).finally(() => clock.mock.restore());
   const printed = stdout.replaceAll(file, 'FILE').trim();
   const isJsonLines = /^\{.*\}\n\{/.test(printed);
   return {

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
+import { afterThisFile } from './cleanup.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -40,18 +41,26 @@ export function describeInBrowser(title, tests) {
 }
 
 let launched;
-afterAll(async () => (await launched)?.close());
+
+function launch() {
+  const browser = require('playwright-core').chromium.launch({
+    executablePath,
+    args: QUIET,
+    timeout: GIVE_UP_MS,
+  });
+  afterThisFile(async () => {
+    launched = undefined;
+    await (await browser).close();
+  });
+  return browser;
+}
 
 /**
  * A page with cookies of its own, at `baseURL`. `page.problems` collects policy violations, script errors
  * and requests to any other origin, which are also blocked. `options` are Playwright's, for a context.
  */
 export async function openPage(baseURL, options = PHONE) {
-  launched ??= require('playwright-core').chromium.launch({
-    executablePath,
-    args: QUIET,
-    timeout: GIVE_UP_MS,
-  });
+  launched ??= launch();
   const context = await (await launched).newContext({ baseURL, ...options });
   context.setDefaultTimeout(GIVE_UP_MS);
   const page = Object.assign(await context.newPage(), { problems: [] });

@@ -5,19 +5,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { format } from 'node:util';
-import { jest } from '@jest/globals';
 import { runCli } from '../../cli/program.ts';
 import { writeServerRecord } from '../../infra/local/server-record.ts';
+import { afterThisFile } from './cleanup.ts';
 import { KEY } from './settings.ts';
 
 export const MAIN = fileURLToPath(new URL('../../cli/main.ts', import.meta.url));
 
-const folders = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
 export function scratchFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'tillpoints-')));
-  return folders.at(-1);
+  const folder = mkdtempSync(join(tmpdir(), 'tillpoints-'));
+  afterThisFile(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 const withJson = (result) => ({ ...result, json: () => JSON.parse(result.stdout) });

@@ -1,13 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { serialize } from 'node:v8';
 import { DeleteTableCommand } from '@aws-sdk/client-dynamodb';
 import { hostFunctions } from '../../infra/local/functions.ts';
 import { createGateway, dispatch } from '../../infra/local/gateway.ts';
 import { deliver, queuedMessage } from '../../infra/local/queue.ts';
 import { localSecrets } from '../../infra/local/secrets.ts';
-import { createTableIfMissing, localClient } from '../../infra/local/table.ts';
+import { createTableIfMissing } from '../../infra/local/table.ts';
 import { createLedger } from '../../lib/features/runtime.ts';
 import { compileConfig } from '../../lib/interfaces/configuration.ts';
+import { afterThisFile } from './cleanup.ts';
+import { testClient } from './clients.ts';
 import { TestClock } from './clock.ts';
 import { karmaTill } from './karma-till.ts';
 import { KEY, settings } from './settings.ts';
@@ -15,10 +18,19 @@ import { KEY, settings } from './settings.ts';
 const running = [];
 /** Calls that IAM would deny. They fail the test's file, since a test of a fault would take one for its own. */
 export const ungranted = [];
-globalThis.afterAll?.(async () => {
+
+async function stopAll() {
   await Promise.all(running.splice(0).map((deployment) => deployment.stop()));
-  if (ungranted.length > 0) throw new Error([...new Set(ungranted)].join('\n'));
-});
+  if (ungranted.length > 0) throw new Error([...new Set(ungranted.splice(0))].join('\n'));
+}
+
+const compiled = new Map();
+/** Most deployments have the same settings as an earlier one, and the schema is slow to build. */
+function configOf(settings) {
+  const key = serialize(settings).toString('latin1');
+  if (!compiled.has(key)) compiled.set(key, compileConfig(settings));
+  return structuredClone(compiled.get(key));
+}
 
 /** The real handlers behind the route table, on a table of their own in DynamoDB Local. */
 export class Deployment {
@@ -44,13 +56,13 @@ export class Deployment {
   /** Takes each message in place of `queued`. */
   enqueue = undefined;
   karma = karmaTill(this);
-  #clients = [];
   #server;
 
   /** Takes what `settings` does. */
   static async start(changes = {}) {
     const deployment = new Deployment();
     running.push(deployment);
+    afterThisFile(stopAll);
     await createTableIfMissing(deployment.newClient(), deployment.tableName);
     deployment.calls.length = 0;
     return deployment.redeploy(changes);
@@ -59,7 +71,7 @@ export class Deployment {
   /** New functions under new settings, on the same table. */
   redeploy(changes = {}) {
     this.settings = settings(changes);
-    this.config = compileConfig(this.settings);
+    this.config = configOf(this.settings);
     const surroundings = { now: () => this.now, random: this.random, pacing: this.pacing ?? this.clock };
     const record = (level) => (message, fields) => this.logs.push({ level, message, ...fields });
     const shared = {
@@ -98,7 +110,7 @@ export class Deployment {
   }
 
   newClient() {
-    const client = localClient(this.endpoint);
+    const client = testClient(this.endpoint);
     client.middlewareStack.add(
       (next, { commandName }) =>
         async (args) => {
@@ -109,7 +121,6 @@ export class Deployment {
         },
       { step: 'initialize' },
     );
-    this.#clients.push(client);
     return client;
   }
 
@@ -171,6 +182,5 @@ export class Deployment {
     this.intercept = undefined;
     this.#server?.close().closeAllConnections();
     await this.newClient().send(new DeleteTableCommand({ TableName: this.tableName }));
-    for (const client of this.#clients) client.destroy();
   }
 }

@@ -1,5 +1,8 @@
 import { startDynamoDb } from '../../infra/local/dynamodb.ts';
 
+/** Java's optimising compiler uses more time than it saves in a run of minutes. */
+const JAVA_OPTIONS = ['-XX:TieredStopAtLevel=1', '-Xmn256m'];
+
 /** Starts one DynamoDB Local for the whole run, unless TEST_DYNAMODB names one that is running. */
 export default async function globalSetup() {
   Object.assign(process.env, {
@@ -10,6 +13,6 @@ export default async function globalSetup() {
     CDK_DISABLE_CLI_TELEMETRY: 'true',
   });
   if (process.env.TEST_DYNAMODB) return;
-  globalThis.dynamoDb = await startDynamoDb();
+  globalThis.dynamoDb = await startDynamoDb(undefined, JAVA_OPTIONS);
   process.env.TEST_DYNAMODB = globalThis.dynamoDb.endpoint;
 }

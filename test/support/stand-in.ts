@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
-
-const servers = [];
-globalThis.afterAll?.(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
+import { closeAfterThisFile } from './cleanup.ts';
 
 /** Serves `answer({ headers, body })`, which returns `{ status, type, body }`, on loopback. Returns the URL. */
 export async function serveStandIn(answer) {
@@ -15,7 +13,7 @@ export async function serveStandIn(answer) {
     } = await answer({ headers: request.headers, body: await text(request) });
     response.writeHead(status, { 'content-type': type }).end(body);
   });
-  servers.push(server.listen(0, '127.0.0.1').unref());
+  closeAfterThisFile(server.listen(0, '127.0.0.1').unref());
   await once(server, 'listening');
   return `http://127.0.0.1:${server.address().port}`;
 }

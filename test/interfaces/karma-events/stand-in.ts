@@ -4,11 +4,9 @@ import { createServer } from 'node:http';
 import { FOUND_REFUNDS } from '../../../lib/features/recovery/found-refunds.ts';
 import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
+import { closeAfterThisFile } from '../../support/cleanup.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { KEY, PROGRAM } from '../../support/settings.ts';
-
-const servers = [];
-afterAll(() => servers.forEach((server) => server.close().closeAllConnections()));
 
 export const STAFF = { programId: PROGRAM, source: 'console', actor: 'manager' };
 export const REFUND_FILTERS = ['minRefundedAmount', 'maxRefundedAmount'];
@@ -44,7 +42,7 @@ export class KarmaStandIn {
   static async start() {
     const standIn = new KarmaStandIn();
     const server = createServer((request, response) => standIn.#serve(request, response));
-    servers.push(server);
+    closeAfterThisFile(server);
     await once(server.listen(0, '127.0.0.1'), 'listening');
     standIn.url = `http://127.0.0.1:${server.address().port}`;
     return standIn;

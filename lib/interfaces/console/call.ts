@@ -1,10 +1,10 @@
 import type { Role } from '../../access/staff/roles.ts';
 import { byNumber, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import { Refusal, type RefusalCode } from '../../domain/refusal.ts';
 import type { Ledger, Request } from '../../ledger/ledger.ts';
 import { getMember } from '../../ledger/members/find-member.ts';
-import { BadRequest, type HttpEvent, type HttpResponse } from '../../platform/http/messages.ts';
+import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
+import { Mistake } from '../../platform/pages/forms.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { programPath, type PageContext, type Screen } from './pages/context.ts';
 
@@ -37,31 +37,12 @@ export interface Route {
   submit?: (call: StaffCall) => Promise<Redirect | Screen>;
 }
 
-/** Something typed that cannot be used. The message is in the reader's language, and never repeats what was typed. */
-export class Mistake extends BadRequest {
-  readonly field: string | undefined;
-
-  constructor(message: string, field?: string) {
-    super(message);
-    this.field = field;
-  }
-}
-
 export class Forbidden extends Error {
   override readonly name = 'Forbidden';
 }
 
 export class NoSuchPage extends Error {
   override readonly name = 'NoSuchPage';
-}
-
-type Explain = () => Mistake | undefined | Promise<Mistake | undefined>;
-
-/** For `catch`: puts a refusal in this form's own words, where those say more than the general ones. */
-export function explaining(explanations: Partial<Record<RefusalCode, Explain>>) {
-  return async (error: unknown): Promise<never> => {
-    throw (error instanceof Refusal && (await explanations[error.code]?.())) || error;
-  };
 }
 
 export const isPost = (event: HttpEvent) => event.requestContext.http.method === 'POST';

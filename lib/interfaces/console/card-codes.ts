@@ -1,14 +1,6 @@
 import { signInGuest } from '../../access/staff/guest-sign-in.ts';
-import {
-  Forbidden,
-  memberForm,
-  memberInPath,
-  memberOf,
-  Mistake,
-  NoSuchPage,
-  requestOf,
-  type Route,
-} from './call.ts';
+import { Mistake } from '../../platform/pages/forms.ts';
+import { Forbidden, memberForm, memberInPath, memberOf, NoSuchPage, requestOf, type Route } from './call.ts';
 import { guestQrScreen, guestSignInScreen, maySignIn, tableSignScreen } from './pages/card-codes.ts';
 import { CARD_LINK_PATH, CARD_PATH, guestsCanJoin, hasCardPage } from './site.ts';
 

@@ -1,13 +1,7 @@
+import * as z from 'zod/mini';
 import { connectByCode } from '../../features/linking/connect.ts';
-import {
-  explaining,
-  memberForm,
-  memberInPath,
-  Mistake,
-  requestOf,
-  type Route,
-  type StaffCall,
-} from './call.ts';
+import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { memberForm, memberInPath, requestOf, type Route, type StaffCall } from './call.ts';
 import { connectScreen } from './pages/connect.ts';
 
 /** What to say once two members are one guest. */
@@ -16,12 +10,8 @@ export const withBonusNote = ({ texts }: StaffCall, done: string, bonusTakenBack
 
 async function connect(call: StaffCall): Promise<string> {
   const { ledger, form, staff, texts } = call;
-  const typed = {
-    member: memberInPath(call),
-    code: form.code ?? '',
-    by: 'staff',
-    from: staff.name,
-  } as const;
+  const { code } = parseForm(form, { code: z.string() });
+  const typed = { member: memberInPath(call), code, by: 'staff', from: staff.name } as const;
   const { bonusTakenBack } = await connectByCode(ledger, requestOf(call), typed).catch(
     explaining({
       LINK_CODE_INVALID: () => new Mistake(texts.connect.badCode, 'code'),

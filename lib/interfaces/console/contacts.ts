@@ -1,23 +1,24 @@
+import * as z from 'zod/mini';
 import { tellOfNewEmail } from '../../access/guests/email-notice.ts';
 import { hasRole } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { linkedIdentifiersOf, type Identifier } from '../../domain/members/identifiers.ts';
+import { linkedIdentifiersOf, type Identifier, byUser } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import { history, type HistoryPage } from '../../ledger/members/history.ts';
 import { updateProfileOnce, removeIdentifiersOnce } from '../../ledger/members/profile-once.ts';
+import { readAs } from '../../platform/pages/fields.ts';
+import { explaining, Mistake, mistakeFrom, parseForm } from '../../platform/pages/forms.ts';
 import {
-  explaining,
   Forbidden,
   memberForm,
   memberInPath,
   memberOf,
-  Mistake,
   requestOf,
   type Route,
   type StaffCall,
 } from './call.ts';
-import { contactIn, profileIn } from './inputs.ts';
+import { profileFields } from './inputs.ts';
 import {
   confirmUserRemovalScreen,
   detailsScreen,
@@ -28,27 +29,31 @@ import {
 import type { Screen } from './pages/context.ts';
 import { isConfirmed } from './pages/controls.ts';
 
-/** Names the field whose contact another member holds, and that member. */
+/** Names each field whose contact another member holds, and that member. */
 export async function takenAmong(
   call: StaffCall,
   identifiers: readonly Identifier[],
   owner?: Member,
 ): Promise<Mistake | undefined> {
+  const problems = [];
   for (const identifier of identifiers) {
     const holder = await findMember(call.ledger, call.program.id, identifier);
     if (!holder || holder.id === owner?.id || identifier.kind === 'id') continue;
-    return new Mistake(call.texts.contact.taken[identifier.kind](holder.number), identifier.kind);
+    problems.push({
+      message: call.texts.contact.taken[identifier.kind](holder.number),
+      field: identifier.kind,
+    });
   }
-  return undefined;
+  return problems.length > 0 ? mistakeFrom(problems) : undefined;
 }
 
 async function addDetails(call: StaffCall): Promise<string> {
   const { ledger, texts, mailer } = call;
-  const profile = profileIn(call);
-  const { identifiers, firstName, lastName } = profile;
+  const { firstName, lastName, phone, email, card, user } = parseForm(call.form, profileFields(call));
+  const identifiers = [phone, email, card, user].filter((identifier) => identifier !== undefined);
+  const profile = { identifiers, firstName, lastName };
   if (identifiers.length === 0 && !firstName && !lastName) throw new Mistake(texts.contact.empty, 'phone');
-  if (identifiers.some(({ kind }) => kind === 'user') && !hasRole(call.staff, 'manager'))
-    throw new Forbidden(texts.trouble.managersOnly);
+  if (user && !hasRole(call.staff, 'manager')) throw new Forbidden(texts.trouble.managersOnly);
 
   const change = await updateProfileOnce(ledger, requestOf(call), memberInPath(call), profile).catch(
     explaining({
@@ -85,9 +90,17 @@ export function removableContacts(call: StaffCall, member: Member, latest: Histo
   return linkedIdentifiersOf(member).filter((identifier) => mayRemove(call, identifier, latest));
 }
 
+/** One of the member's own identifiers, as the form lists them: "phone:+46701740605". */
+function readContact(text: string): Identifier | undefined {
+  const [, kind, value = ''] = /^(\w+):(.{1,254})$/su.exec(text) ?? [];
+  if (kind === 'phone' || kind === 'email' || kind === 'card') return { kind, value };
+  return kind === 'user' && /^\d{1,16}$/.test(value) ? byUser(Number(value)) : undefined;
+}
+
 async function removeContact(call: StaffCall): Promise<string | Screen> {
   const { ledger, texts } = call;
-  const [contact, member] = [contactIn(call), await memberOf(call)];
+  const { contact } = parseForm(call.form, { contact: readAs(readContact, texts.contact.choose) });
+  const member = await memberOf(call);
   if (!mayRemove(call, contact, await history(ledger, member)))
     throw new Forbidden(texts.contact.onlyYourOwn(OWN_CONTACT_MINUTES));
   if (contact.kind === 'user' && !isConfirmed(call))
@@ -98,8 +111,8 @@ async function removeContact(call: StaffCall): Promise<string | Screen> {
 
 async function recordNews(call: StaffCall): Promise<string> {
   const { form, texts } = call;
-  if (form.marketing !== 'yes' && form.marketing !== 'no') throw new Mistake(texts.news.choose);
-  const marketing = form.marketing === 'yes';
+  const answer = parseForm(form, { marketing: z.enum(['yes', 'no'], texts.news.choose) });
+  const marketing = answer.marketing === 'yes';
   await updateProfileOnce(call.ledger, requestOf(call), memberInPath(call), { consents: { marketing } });
   return marketing ? texts.news.optedIn : texts.news.optedOut;
 }

@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Member } from '../../domain/members/member.ts';
 import type { Purchase, PurchaseRef } from '../../domain/points/purchase.ts';
@@ -6,17 +7,11 @@ import { setStatusOnce } from '../../ledger/members/profile-once.ts';
 import { adjust } from '../../ledger/points/adjust.ts';
 import { readPurchase } from '../../ledger/points/purchases.ts';
 import { refund } from '../../ledger/points/refund.ts';
-import {
-  explaining,
-  memberForm,
-  memberInPath,
-  memberOf,
-  Mistake,
-  requestOf,
-  type Route,
-  type StaffCall,
-} from './call.ts';
-import { centsIn, optionalReasonIn, pointsIn, reasonIn } from './inputs.ts';
+import { wholeNumber } from '../../platform/http/numbers.ts';
+import { textUpTo, unlessEmpty } from '../../platform/pages/fields.ts';
+import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { memberForm, memberInPath, memberOf, requestOf, type Route, type StaffCall } from './call.ts';
+import { amountField } from './inputs.ts';
 import type { Screen } from './pages/context.ts';
 import { isConfirmed } from './pages/controls.ts';
 import {
@@ -28,15 +23,26 @@ import {
 } from './pages/corrections.ts';
 import { money } from './pages/format.ts';
 
+const reasonField = ({ texts }: StaffCall) =>
+  textUpTo(LIMITS.noteLength, texts.reason.tooLong(LIMITS.noteLength));
+
+const requiredReason = (call: StaffCall) =>
+  reasonField(call).check(z.minLength(1, call.texts.reason.missing));
+
 async function adjustPoints(call: StaffCall): Promise<string | Screen> {
   const texts = call.texts.adjust;
-  const change = { member: memberInPath(call), points: pointsIn(call), reason: reasonIn(call) };
+  const { direction, points, reason } = parseForm(call.form, {
+    direction: z.enum(['add', 'take'], texts.chooseDirection),
+    points: wholeNumber(1, LIMITS.points, texts.badPoints(LIMITS.points)),
+    reason: requiredReason(call),
+  });
+  const change = { member: memberInPath(call), points: direction === 'add' ? points : -points, reason };
   if (Math.abs(change.points) > call.settings.confirmAbovePoints && !isConfirmed(call))
     return confirmAdjustmentScreen(call, await memberOf(call), change.points);
   await adjust(call.ledger, requestOf(call), change).catch(
     explaining({
       INSUFFICIENT_POINTS: async () =>
-        new Mistake(texts.overBalance(-change.points, (await memberOf(call)).balance), 'points'),
+        new Mistake(texts.overBalance(points, (await memberOf(call)).balance), 'points'),
       LIMIT_EXCEEDED: () => new Mistake(texts.overLimit(LIMITS.points), 'points'),
     }),
   );
@@ -56,11 +62,12 @@ async function purchaseOf(call: StaffCall, member: Member): Promise<Purchase> {
 
 async function refundPurchase(call: StaffCall): Promise<string> {
   const texts = call.texts.refund;
-  const part = { member: memberInPath(call), purchase: purchaseIn(call), amountCents: centsIn(call) };
-  const tooMuch = () => new Mistake(texts.tooMuch, 'amount');
-  if (part.amountCents > LIMITS.amountCents) throw tooMuch();
+  const { amount } = parseForm(call.form, {
+    amount: amountField(call).check(z.lte(LIMITS.amountCents, texts.tooMuch)),
+  });
+  const part = { member: memberInPath(call), purchase: purchaseIn(call), amountCents: amount };
   const taken = await refund(call.ledger, requestOf(call), part).catch(
-    explaining({ REFUND_TOO_LARGE: tooMuch }),
+    explaining({ REFUND_TOO_LARGE: () => new Mistake(texts.tooMuch, 'amount') }),
   );
   const { points, amountCents, alreadyExpired, alreadyReportedCents = 0 } = taken;
   return [
@@ -85,11 +92,13 @@ export const CORRECTION_ROUTES: Route[] = [
     refundPurchase,
   ),
   memberForm('suspend', 'manager', suspendScreen, async (call) => {
-    await setStatus(call, 'suspended', reasonIn(call));
+    const { reason } = parseForm(call.form, { reason: requiredReason(call) });
+    await setStatus(call, 'suspended', reason);
     return call.texts.suspend.done;
   }),
   memberForm('reinstate', 'manager', reinstateScreen, async (call) => {
-    await setStatus(call, 'active', optionalReasonIn(call));
+    const { reason } = parseForm(call.form, { reason: unlessEmpty(reasonField(call)) });
+    await setStatus(call, 'active', reason);
     return call.texts.suspend.lifted;
   }),
 ];

@@ -1,10 +1,9 @@
 import { Refusal } from '../../domain/refusal.ts';
 import { BadRequest, type HttpEvent, type HttpResponse } from '../../platform/http/messages.ts';
-import { formBody, type Fields } from '../../platform/pages/forms.ts';
+import { formBody, type Fields, Mistake } from '../../platform/pages/forms.ts';
 import { CrossSiteRequest } from '../../platform/pages/same-origin.ts';
-import { Forbidden, isPost, Mistake, NoSuchPage } from './call.ts';
+import { Forbidden, isPost, NoSuchPage } from './call.ts';
 import { FileTooLarge } from './download.ts';
-import type { PageContext } from './pages/context.ts';
 import { retryPage, troublePage } from './pages/entrance.ts';
 import type { Wording } from './pages/wording.ts';
 
@@ -12,14 +11,13 @@ function inWords({ texts: { trouble } }: Wording, { code, message }: Refusal): s
   return trouble.refusals[code] ?? trouble.otherRefusal(message);
 }
 
-/** What to say above a form that was refused. Undefined for anything but a refusal. */
-export function problemIn(wording: Wording, error: unknown): PageContext['problem'] {
-  const { reused, nothingChanged } = wording.texts.trouble;
-  if (error instanceof Mistake) return { message: error.message, field: error.field };
+/** The general words for a refusal that a form has no words of its own for. Undefined for any other error. */
+export function explainRefusal(wording: Wording, error: unknown): Mistake | undefined {
   if (!(error instanceof Refusal)) return undefined;
-  return {
-    message: error.code === 'REQUEST_ID_REUSED' ? reused : `${inWords(wording, error)} ${nothingChanged}`,
-  };
+  const { reused, nothingChanged } = wording.texts.trouble;
+  return new Mistake(
+    error.code === 'REQUEST_ID_REUSED' ? reused : `${inWords(wording, error)} ${nothingChanged}`,
+  );
 }
 
 export function answerError(wording: Wording, error: unknown, event: HttpEvent): HttpResponse {

@@ -3,13 +3,13 @@ import { Refusal } from '../../domain/refusal.ts';
 import { programInForce } from '../../ledger/rules-in-force.ts';
 import { httpHandler, type HttpHandler, type Scope } from '../../platform/http/handler.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
-import { formBody } from '../../platform/pages/forms.ts';
+import { formBody, submitForm } from '../../platform/pages/forms.ts';
 import { languageOf, switchLanguage } from '../../platform/pages/language.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import { requireSameOrigin } from '../../platform/pages/same-origin.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { Forbidden, isPost, NoSuchPage, type Route, type StaffCall } from './call.ts';
-import { answerError, problemIn } from './errors.ts';
+import { answerError, explainRefusal } from './errors.ts';
 import { redirectAfterForm, takeOutcome } from './outcome.ts';
 import { CONSOLE_PATH, programPath, type Screen } from './pages/context.ts';
 import { programsPage } from './pages/entrance.ts';
@@ -95,18 +95,20 @@ async function serveStaff(
   return isPost(event) ? submit(route, call, event, scope) : draw(call, await route.show(call), { cookies });
 }
 
-async function submit(route: Route, call: StaffCall, event: HttpEvent, scope: Scope): Promise<HttpResponse> {
-  if (!route.submit) throw new NoSuchPage();
-  try {
-    const result = await route.submit(call);
-    return 'to' in result ? redirectAfterForm(event, result) : await draw(call, result);
-  } catch (error) {
-    const problem = problemIn(call, error);
-    if (!problem) throw error;
-    scope.note({ refusal: error instanceof Refusal ? error.code : 'INVALID_INPUT' });
-    const refused = { ...call, problem };
-    return draw(refused, await route.show(refused), { status: 422 });
-  }
+function submit(route: Route, call: StaffCall, event: HttpEvent, scope: Scope): Promise<HttpResponse> {
+  return submitForm({
+    async act() {
+      if (!route.submit) throw new NoSuchPage();
+      const result = await route.submit(call);
+      return 'to' in result ? redirectAfterForm(event, result) : draw(call, result);
+    },
+    explain: (error) => explainRefusal(call, error),
+    async drawAgain(problems, error) {
+      scope.note({ refusal: error instanceof Refusal ? error.code : 'INVALID_INPUT' });
+      const refused = { ...call, problems };
+      return draw(refused, await route.show(refused));
+    },
+  });
 }
 
 async function draw(call: StaffCall, shown: Screen | HttpResponse, extras?: Extras): Promise<HttpResponse> {

@@ -3,9 +3,10 @@ import { estimateMembers, memberPage, selectMembers } from '../../features/repor
 import { membersCsv } from '../../features/reports/members-csv.ts';
 import type { MemberFilter } from '../../features/reports/rules/member-filter.ts';
 import type { TimeLimit } from '../../mechanisms/counting.ts';
+import { Mistake } from '../../platform/pages/forms.ts';
 import { BYTE_ORDER_MARK } from '../../platform/spreadsheet/write.ts';
 import { EVERY_SHARD, SHARDS } from '../../store/layout.ts';
-import { Mistake, NoSuchPage, type Route, type StaffCall } from './call.ts';
+import { NoSuchPage, type Route, type StaffCall } from './call.ts';
 import { countedRoute } from './counted.ts';
 import { download } from './download.ts';
 import { filterFields, memberListScreen, partsScreen } from './pages/member-list.ts';

@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
 import { byId, compact } from '../../domain/members/identifiers.ts';
 import { obstacleTo } from '../../domain/rewards/eligibility.ts';
@@ -7,15 +8,8 @@ import { erase, exportMember } from '../../ledger/members/privacy.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import { unusedCodesOf } from '../../ledger/rewards/redemptions.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
-import {
-  memberInPath,
-  memberOf,
-  Mistake,
-  requestOf,
-  type Redirect,
-  type Route,
-  type StaffCall,
-} from './call.ts';
+import { parseForm } from '../../platform/pages/forms.ts';
+import { memberInPath, memberOf, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
 import { removableContacts } from './contacts.ts';
 import { download } from './download.ts';
 import { memberPath, type Screen } from './pages/context.ts';
@@ -47,9 +41,10 @@ async function eraseMember(call: StaffCall): Promise<Redirect> {
   const request = requestOf(call);
   const member = await getMember(ledger, program.id, memberInPath(call), { includeErased: true });
   // This also stops the form of a member who has since been merged into someone else.
-  if (compact(form.confirmation ?? '') !== String(member.number)) {
-    throw new Mistake(texts.erase.mistyped(member.number), 'confirmation');
-  }
+  const isTheNumber = (text: string) => compact(text) === String(member.number);
+  parseForm(form, {
+    confirmation: z.string().check(z.refine(isTheNumber, texts.erase.mistyped(member.number))),
+  });
   await erase(withLongDeadline(call), request, byId(member.id));
   return { to: memberPath(member), done: texts.erase.done(member.number) };
 }

@@ -1,20 +1,12 @@
 import { MERGE_SUGGESTIONS } from '../../features/linking/merge-suggestions.ts';
 import { merge } from '../../ledger/members/merge.ts';
 import { approveItem } from '../../mechanisms/review/decide.ts';
-import {
-  explaining,
-  memberInPath,
-  memberOf,
-  Mistake,
-  requestOf,
-  type Redirect,
-  type Route,
-  type StaffCall,
-} from './call.ts';
+import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { memberInPath, memberOf, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
 import { withBonusNote } from './connect.ts';
 import { memberPath } from './pages/context.ts';
 import { findDuplicateScreen, mergeScreen } from './pages/merge.ts';
-import { searchMembers, typedIn } from './search.ts';
+import { searchMembers, searchField } from './search.ts';
 
 /** A suggested pair is one guest who joined twice, so they keep one signup bonus. */
 export async function mergeSuggested(call: StaffCall, suggestion: string): Promise<Redirect> {
@@ -40,7 +32,8 @@ export const MERGE_ROUTES: Route[] = [
     show: async (call) => findDuplicateScreen(call, await memberOf(call)),
     async submit(call) {
       const member = await memberOf(call);
-      const { members } = await searchMembers(call, typedIn(call, 'other'));
+      const { other } = parseForm(call.form, { other: searchField(call) });
+      const { members } = await searchMembers(call, other);
       const others = members.filter(({ id, status }) => id !== member.id && status !== 'erased');
       if (!others[0]) throw new Mistake(call.texts.merge.noOther, 'other');
       if (others.length > 1) return findDuplicateScreen(call, member, others);

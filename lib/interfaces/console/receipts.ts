@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseLocalTime } from '../../domain/local-time.ts';
@@ -8,42 +9,41 @@ import {
   type ReceiptOutcome,
 } from '../../features/receipts/credit-receipt.ts';
 import { flawInReceiptTime, RECEIPT_NUMBER_LENGTH, receiptKey } from '../../features/receipts/rules.ts';
-import {
-  explaining,
-  memberForm,
-  memberInPath,
-  memberOf,
-  Mistake,
-  requestOf,
-  type Route,
-  type StaffCall,
-} from './call.ts';
-import { centsIn, withoutSpaces } from './inputs.ts';
+import { wholeNumber } from '../../platform/http/numbers.ts';
+import { readAs, unlessEmpty } from '../../platform/pages/fields.ts';
+import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { memberForm, memberInPath, memberOf, requestOf, type Route, type StaffCall } from './call.ts';
+import { amountField } from './inputs.ts';
 import type { Screen } from './pages/context.ts';
 import { isConfirmed } from './pages/controls.ts';
 import { money } from './pages/format.ts';
 import { confirmReceiptScreen, receiptScreen } from './pages/receipt.ts';
 
+const MAX_PURCHASE_ID = 10 ** 15 - 1;
+
 function receiptIn(call: StaffCall): ForgottenReceipt {
   const { form, program, now } = call;
   const texts = call.texts.receipt;
-  const amountCents = centsIn(call);
-  if (amountCents < 1 || amountCents > LIMITS.amountCents)
-    throw new Mistake(texts.amountRange(money(call, LIMITS.amountCents)), 'amount');
-  const purchasedAt = parseLocalTime(form.at ?? '', program.timeZone);
-  if (purchasedAt === undefined) throw new Mistake(texts.badTime, 'at');
-  const flaw = flawInReceiptTime(purchasedAt, now);
-  if (flaw) throw new Mistake(texts[flaw], 'at');
-  const number = form.receipt?.trim() ?? '';
-  if (receiptKey(number) === undefined) throw new Mistake(texts.badNumber(RECEIPT_NUMBER_LENGTH), 'receipt');
-  const purchase = withoutSpaces(form.purchase);
-  if (!/^\d{0,15}$/.test(purchase)) throw new Mistake(texts.badPurchase, 'purchase');
+  const outOfRange = texts.amountRange(money(call, LIMITS.amountCents));
+  const { amount, at, receipt, purchase } = parseForm(form, {
+    amount: amountField(call).check(z.gte(1, outOfRange), z.lte(LIMITS.amountCents, outOfRange)),
+    at: readAs((text) => parseLocalTime(text, program.timeZone), texts.badTime).check(
+      z.superRefine((time, context) => {
+        const flaw = flawInReceiptTime(time, now);
+        if (flaw) context.addIssue(texts[flaw]);
+      }),
+    ),
+    receipt: z
+      .string()
+      .check(z.refine((text) => receiptKey(text) !== undefined, texts.badNumber(RECEIPT_NUMBER_LENGTH))),
+    purchase: unlessEmpty(wholeNumber(0, MAX_PURCHASE_ID, texts.badPurchase)),
+  });
   return {
     member: memberInPath(call),
-    number,
-    amountCents,
-    purchasedAt,
-    purchaseId: purchase ? Number(purchase) : undefined,
+    number: receipt,
+    amountCents: amount,
+    purchasedAt: at,
+    purchaseId: purchase,
   };
 }
 

@@ -1,8 +1,9 @@
 import { hasRole } from '../../access/staff/roles.ts';
 import { countWaiting } from '../../mechanisms/review/list.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
+import { explaining, Mistake } from '../../platform/pages/forms.ts';
 import { Unavailable } from '../../store/faults.ts';
-import { explaining, Mistake, type Route, type StaffCall } from './call.ts';
+import type { Route, StaffCall } from './call.ts';
 import { programPath, type Screen } from './pages/context.ts';
 import type { Waiting } from './pages/frame.ts';
 import { reviewScreen } from './pages/review.ts';

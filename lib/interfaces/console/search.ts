@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { isQrPayload, readQrPayload } from '../../access/guests/qr.ts';
 import { hasRole } from '../../access/staff/roles.ts';
 import { readLinkCode, readRewardCode } from '../../domain/ids.ts';
@@ -19,17 +20,18 @@ import { searchByName } from '../../features/search/search-members.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import { checkRedemption } from '../../ledger/rewards/redemptions.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
-import { Mistake, NoSuchPage, type Redirect, type Route, type StaffCall } from './call.ts';
+import { textUpTo, readAs } from '../../platform/pages/fields.ts';
+import { Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { NoSuchPage, type Redirect, type Route, type StaffCall } from './call.ts';
 import { connectScreen } from './pages/connect.ts';
 import { memberPath, programPath, redemptionPath, withQuery, type Screen } from './pages/context.ts';
 import { matchesScreen, MAX_MATCHES, searchScreen } from './pages/search.ts';
 
-export function typedIn({ form, texts }: StaffCall, field: string): string {
-  const text = form[field] ?? '';
-  if (text.length > MAX_TYPED_LENGTH) throw new Mistake(texts.search.tooLong(MAX_TYPED_LENGTH), field);
-  if (cleanTyped(text) === '') throw new Mistake(texts.search.empty, field);
-  return cleanTyped(text);
-}
+export const searchField = ({ texts: { search } }: StaffCall) =>
+  z.pipe(
+    textUpTo(MAX_TYPED_LENGTH, search.tooLong(MAX_TYPED_LENGTH)),
+    readAs((text) => cleanTyped(text) || undefined, search.empty),
+  );
 
 /** Digits can be a phone, a card, a member number or a Karma user, so every reading is tried. */
 async function readingsOf(
@@ -130,7 +132,7 @@ async function linkCodeScreen(call: StaffCall, text: string): Promise<Screen | u
 /** Posted, and answered with numbers only, so that contacts and codes stay out of URLs and access logs. */
 async function search(call: StaffCall): Promise<Redirect | Screen> {
   const { program, texts } = call;
-  const text = typedIn(call, 'q');
+  const { q: text } = parseForm(call.form, { q: searchField(call) });
   const redemptionId = await redemptionWith(call, text);
   if (redemptionId !== undefined) return { to: redemptionPath(program.id, redemptionId) };
 
@@ -147,7 +149,7 @@ async function search(call: StaffCall): Promise<Redirect | Screen> {
   };
 }
 
-const showSearch = (call: StaffCall) => searchScreen(call, call.problem && newGuestIn(call));
+const showSearch = (call: StaffCall) => searchScreen(call, call.problems && newGuestIn(call));
 
 export const SEARCH_ROUTES: Route[] = [
   { path: '', role: 'cashier', show: showSearch },

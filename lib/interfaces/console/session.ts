@@ -43,7 +43,7 @@ export function askToSignIn(event: HttpEvent, wording: Wording): HttpResponse {
   const next = ownPage(`${event.rawPath}?${event.rawQueryString}`) ?? ownPage(event.rawPath);
   if (!isPost(event)) return signInPage(wording, event.rawPath === CONSOLE_PATH ? 200 : 401, { next });
   const task = next && taskIn(sentForm(event));
-  return signInPage(wording, 401, { next, task, problem: wording.texts.entrance.sessionEnded });
+  return signInPage(wording, 401, { next, task, problem: { message: wording.texts.entrance.sessionEnded } });
 }
 
 /** A form that was cut off is shown again and not sent, since whoever signs in may be someone else. */
@@ -56,7 +56,8 @@ export async function signIn(
   const form = formBody(event);
   const [next, task] = [ownPage(form.next), form.task?.slice(0, MAX_TASK_LENGTH)];
   const session = await startStaffSession(scope.ledger, form.key ?? '', hours * 3_600_000);
-  if (!session) return signInPage(wording, 401, { next, task, problem: wording.texts.entrance.wrongKey });
+  const problem = { message: wording.texts.entrance.wrongKey, field: 'key' };
+  if (!session) return signInPage(wording, 401, { next, task, problem });
   scope.note({ staff: session.staff.name });
   await endSession(event, scope);
   return redirect(next ?? CONSOLE_PATH, [

@@ -1,16 +1,10 @@
+import * as z from 'zod/mini';
 import { keyHashOf, listStaff } from '../../access/staff/keys.ts';
 import { addStaffAs, keyForRequest, mayManage, revokeStaffAs } from '../../access/staff/manage-keys.ts';
 import { ROLES, type Staff } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import {
-  explaining,
-  Forbidden,
-  Mistake,
-  requestOf,
-  type Redirect,
-  type Route,
-  type StaffCall,
-} from './call.ts';
+import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { Forbidden, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
 import { CONSOLE_PATH, programPath, type Screen } from './pages/context.ts';
 import { newKeyScreen, revokeScreen, staffScreen } from './pages/staff.ts';
 
@@ -29,15 +23,12 @@ async function addKey(call: StaffCall): Promise<Screen> {
     texts: { staff: texts },
   } = call;
   const request = requestOf(call);
-  const role = ROLES.find((one) => one === form.role);
-  if (!role) throw new Mistake(texts.chooseRole);
+  const { name, role } = parseForm(form, {
+    name: z.string(),
+    role: z.enum(ROLES, texts.chooseRole),
+  });
   const key = keyForRequest(call.sessionToken, request.requestId);
-  const grant = {
-    name: form.name ?? '',
-    role,
-    programId: form.scope === 'all' ? undefined : program.id,
-    key,
-  };
+  const grant = { name, role, programId: form.scope === 'all' ? undefined : program.id, key };
   if (!mayManage(staff, grant)) throw new Forbidden(texts.outsideYourProgram);
   await addStaffAs(ledger, request, staff, grant).catch(
     explaining({
@@ -52,7 +43,7 @@ async function addKey(call: StaffCall): Promise<Screen> {
   return newKeyScreen(call, added, key, call.siteUrl + CONSOLE_PATH);
 }
 
-/** By its grant, so that no name is in an address and no later key of that name is meant. */
+/** Found by the id of its grant. That keeps names out of URLs, and cannot match a later key with the same name. */
 async function keyToRevoke(call: StaffCall): Promise<Staff | undefined> {
   const grant = call.form.grant ?? call.query.grant;
   return (await manageable(call)).find(({ grantId }) => grantId === grant);

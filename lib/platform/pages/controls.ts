@@ -3,26 +3,31 @@ import { html, type Content, Html } from './html.ts';
 
 // The controls of every form. Each shows what was typed into it, and its own problem beside it.
 
-const problemOf = ({ problems }: FormState, name: string) =>
-  problems?.find(({ field }) => field === name)?.message;
-
-/** For a control that a page draws itself: the attributes that tie it to its problem and its hint, and the problem. */
-export function problemParts(state: FormState, name: string, hasHint = false) {
-  const problem = problemOf(state, name);
-  const describedBy = [problem && `${name}-problem`, hasHint && `${name}-hint`].filter(Boolean).join(' ');
+/**
+ * For a control that a page draws itself: the attributes that tie it to its problem and its hint, `autofocus` if it
+ * is the first wrong one, and the problem to put beside it.
+ */
+export function problemParts(
+  { problems = [] }: FormState,
+  { name, hint, autofocus }: Pick<Field, 'name' | 'hint' | 'autofocus'>,
+) {
+  const problem = problems.find(({ field }) => field === name)?.message;
+  const firstWrong = problems.find(({ field }) => field)?.field;
+  const describedBy = [problem && `${name}-problem`, hint && `${name}-hint`].filter(Boolean).join(' ');
   return {
     attributes: html`${problem && html`aria-invalid="true"`}
     ${describedBy && html`aria-describedby="${describedBy}"`}`,
+    focus: (firstWrong ? firstWrong === name : autofocus) && 'autofocus',
     message: problem && html`<p class="field-problem small" id="${name}-problem">${problem}</p>`,
   };
 }
 
+export const problemNotice = (message: string | undefined): Content =>
+  message && html`<p class="notice bad" id="problem" role="alert">${message}</p>`;
+
 /** Goes above the form, where a screen reader announces it and a wrong field further down cannot be missed. */
 export const problemSummary = ({ problems = [] }: FormState) =>
-  problems.length > 0 &&
-  html`<p id="problem" class="notice bad" role="alert">
-    ${[...new Set(problems.map(({ message }) => message))].join(' ')}
-  </p>`;
+  problemNotice([...new Set(problems.map(({ message }) => message))].join(' '));
 
 export interface Field {
   name: string;
@@ -30,7 +35,7 @@ export interface Field {
   hint?: string;
   /** Shown until the form has been sent. */
   initial?: string;
-  type?: 'text' | 'email' | 'date' | 'time' | 'datetime-local';
+  type?: 'text' | 'email' | 'password' | 'date' | 'time' | 'datetime-local';
   /** Which keyboard a phone or a tablet shows. */
   keyboard?: 'text' | 'numeric' | 'decimal' | 'tel' | 'email';
   maxLength?: number;
@@ -43,8 +48,7 @@ export interface Field {
 
 export function field(state: FormState, spec: Field): Html {
   const { name, label, hint, initial, type = 'text', keyboard = 'text', maxLength = 254 } = spec;
-  const { attributes, message } = problemParts(state, name, Boolean(hint));
-  const firstWrong = state.problems?.find((problem) => problem.field)?.field;
+  const { attributes, focus, message } = problemParts(state, spec);
   return html`<div class="stack tight">
     <label for="${name}">${label}</label>
     <input
@@ -55,13 +59,13 @@ export function field(state: FormState, spec: Field): Html {
       ${attributes}
       ${spec.attributes}
       ${spec.required && 'required'}
-      ${(firstWrong ? firstWrong === name : spec.autofocus) && 'autofocus'}
+      ${focus}
     />
     ${message} ${hint && html`<p class="muted small" id="${name}-hint">${hint}</p>`}
   </div>`;
 }
 
-export interface Choice {
+interface Choice {
   name: string;
   label: string;
   options: readonly (readonly [value: string, label: string])[];
@@ -72,8 +76,8 @@ export interface Choice {
 
 export function radios(state: FormState, { name, label, options, initial, isPair }: Choice): Html {
   const chosen = state.form[name] ?? initial;
-  const { attributes, message } = problemParts(state, name);
-  const option = ([value, text]: Choice['options'][number]) =>
+  const { attributes, focus, message } = problemParts(state, { name });
+  const option = ([value, text]: Choice['options'][number], index: number) =>
     html`<label class="check option">
       <input
         type="radio"
@@ -81,34 +85,37 @@ export function radios(state: FormState, { name, label, options, initial, isPair
         value="${value}"
         required
         ${attributes}
+        ${index === 0 && focus}
         ${chosen === value && 'checked'}
       />
       ${text}
     </label>`;
-  return html`<fieldset class="${isPair ? 'pair' : 'stack tight'}">
-      <legend>${label}</legend>
-      ${options.map(option)}
-    </fieldset>
-    ${message}`;
+  const group = html`<fieldset class="${isPair ? 'pair' : 'stack tight'}">
+    <legend>${label}</legend>
+    ${options.map(option)}
+  </fieldset>`;
+  return html`<div class="stack tight">${group} ${message}</div>`;
 }
 
-/** An unticked box posts nothing, so `initial` counts only until the form has been sent. */
+/** Posts "yes" when it is ticked, and nothing when it is not. */
 export function checkbox(
   state: FormState,
-  spec: { name: string; label: Content; initial?: boolean; required?: boolean },
+  { name, label, required }: Pick<Field, 'name' | 'label' | 'required'>,
 ): Html {
-  const isTicked = Object.keys(state.form).length === 0 ? spec.initial : state.form[spec.name] === 'yes';
-  const { attributes, message } = problemParts(state, spec.name);
-  return html`<label class="check option">
+  const { attributes, focus, message } = problemParts(state, { name });
+  return html`<div class="stack tight">
+    <label class="check option">
       <input
         type="checkbox"
-        name="${spec.name}"
+        name="${name}"
         value="yes"
         ${attributes}
-        ${spec.required && 'required'}
-        ${isTicked && 'checked'}
+        ${focus}
+        ${required && 'required'}
+        ${state.form[name] === 'yes' && 'checked'}
       />
-      <span>${spec.label}</span>
+      <span>${label}</span>
     </label>
-    ${message}`;
+    ${message}
+  </div>`;
 }

@@ -35,21 +35,29 @@ export const ticked = () => readAs((text) => text === 'yes', '');
 
 export const mustBeTicked = (advice: string) => z.literal('yes', advice);
 
-export const withoutSpaces = (text = '') => cleanTyped(text).replace(/\s/g, '');
+const withoutSpaces = (text: string) => cleanTyped(text).replace(/\s/g, '');
 
 /** Digits only. Spaces between them are allowed, since that is how many people write thousands. */
-export const wholeNumber = (least: number, most: number, advice: string) =>
-  readAs((text) => {
-    const digits = withoutSpaces(text);
-    const number = Number(digits);
-    return /^\d{1,16}$/.test(digits) && number >= least && number <= most ? number : undefined;
-  }, advice);
+export function readWholeNumber(text: string): number | undefined {
+  const digits = withoutSpaces(text);
+  return /^\d{1,16}$/.test(digits) ? Number(digits) : undefined;
+}
 
-/** Money, in minor units. A comma is a decimal mark, so "1,000" has too many decimals and is refused, not read as 1. */
-export const amountIn = (currency: string, advice: string) =>
-  readAs((text) => {
-    const decimals = currencyDecimals(currency);
-    const [, whole, fraction = ''] = /^(\d{1,12})(?:[.,](\d+))?$/.exec(withoutSpaces(text)) ?? [];
-    if (whole === undefined || fraction.length > decimals) return undefined;
-    return toMinorUnits(`${whole}.${fraction}0`, decimals)?.minor;
-  }, advice);
+/** A comma is a decimal mark, as a point is. */
+const DECIMAL = /^(\d{1,12})(?:[.,](\d+))?$/;
+
+export function readDecimal(text: string): number | undefined {
+  const digits = withoutSpaces(text);
+  return DECIMAL.test(digits) ? Number(digits.replace(',', '.')) : undefined;
+}
+
+/** Money, in minor units. "1,000" has too many decimals for most currencies, so it is refused, not read as 1. */
+export function readAmount(text: string, currency: string): number | undefined {
+  const decimals = currencyDecimals(currency);
+  const [, whole, fraction = ''] = DECIMAL.exec(withoutSpaces(text)) ?? [];
+  if (whole === undefined || fraction.length > decimals) return undefined;
+  return toMinorUnits(`${whole}.${fraction}0`, decimals)?.minor;
+}
+
+export const wholeNumber = (least: number, most: number, advice: string) =>
+  readAs(readWholeNumber, advice).check(z.gte(least, advice), z.lte(most, advice));

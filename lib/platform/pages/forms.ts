@@ -36,7 +36,10 @@ export class Mistake extends BadRequest {
   }
 }
 
-/** Parses a form, or throws a `Mistake` that names every wrong field at once. A missing field counts as empty. */
+/**
+ * Parses a form, or throws a `Mistake` that names every wrong field at once. A missing field counts as empty.
+ * List the fields in the order of the page, because the first wrong one gets the focus.
+ */
 export function parseForm<Shape extends z.core.$ZodShape>(
   form: Fields,
   shape: Shape,

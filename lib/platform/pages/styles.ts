@@ -72,6 +72,7 @@ input, select, textarea {
   color: inherit; background: var(--surface); border: 1px solid var(--edge); border-radius: 10px;
 }
 [aria-invalid='true'] { border: 2px solid var(--bad); }
+.field-problem { color: var(--bad); font-weight: 600; }
 .check { display: flex; gap: 0.75rem; font-weight: 400; }
 .check input { flex: none; width: 1.5rem; height: 1.5rem; min-height: 0; margin: 0; accent-color: var(--accent); }
 button, .button {

@@ -1,8 +1,9 @@
 import { WEEKDAYS } from '../../../domain/calendar.ts';
+import type { Field } from '../../../features/import/file/headers.ts';
+import { checkbox, field, radios } from '../../../platform/pages/controls.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
 import type { PageContext } from '../pages/context.ts';
-import { checkbox, field, radios, type Field } from '../pages/controls.ts';
 import { capitalized } from '../pages/format.ts';
 import { textsOf, type FieldName } from './words.ts';
 
@@ -22,10 +23,10 @@ export const FORM_STYLES = `
 const DETAILS = ['stock', 'perMember', 'minTier', 'codeValidDays', 'value', 'category', 'imageUrl', 'noCode'];
 
 function controlsFor(call: PageContext, values: Fields) {
-  const context = { ...call, form: {} };
+  const context = { ...call, form: values };
   const { fields } = textsOf(context);
   const input = (name: FieldName, spec: Partial<Field> = {}) =>
-    field(context, { name, label: fields[name].label, initial: values[name], ...spec });
+    field(context, { name, label: fields[name].label, ...spec });
   return {
     input,
     amount: (name: FieldName, hint?: string) =>
@@ -39,11 +40,10 @@ function controlsFor(call: PageContext, values: Fields) {
         name,
         label: fields[name].label,
         options,
-        initial: values[name] ?? fallback,
+        initial: fallback,
         isPair: true,
       }),
-    tick: (name: string, label: string) =>
-      checkbox(context, { name, label, initial: values[name] === 'yes' }),
+    tick: (name: string, label: string) => checkbox(context, { name, label }),
     pair: (first: FieldName, second: FieldName, spec: Partial<Field>) =>
       html`<div class="pair">${input(first, spec)} ${input(second, spec)}</div>`,
   };

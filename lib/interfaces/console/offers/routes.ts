@@ -9,8 +9,8 @@ import {
 import { editRecords, editsAtVersion, latestEdits } from '../../../features/offers/versions.ts';
 import { filedProgram } from '../../../ledger/ledger.ts';
 import { withLongDeadline } from '../../../platform/pages/download.ts';
-import type { Fields } from '../../../platform/pages/forms.ts';
-import { Mistake, NoSuchPage, requestOf, type Redirect, type Route, type StaffCall } from '../call.ts';
+import { type Fields, Mistake } from '../../../platform/pages/forms.ts';
+import { NoSuchPage, requestOf, type Redirect, type Route, type StaffCall } from '../call.ts';
 import type { Screen } from '../pages/context.ts';
 import { overlaid, valuesOf } from './form-values.ts';
 import { historyScreen, offersScreen, versionScreen } from './list-pages.ts';
@@ -18,7 +18,10 @@ import { offerScreen } from './offer-page.ts';
 import { exactTime, offersPath, textsOf } from './words.ts';
 
 const VERSIONS_PER_PAGE = 25;
-/** Where a refusal puts the focus. `seen` is hidden, and tells the page to take in the other manager's change. */
+/**
+ * The field that a refusal is about. `seen` is a hidden field: a problem there
+ * makes `showOffer` merge in the other manager's change.
+ */
 const FIELDS_AT_FAULT: Partial<Record<RefusedEdit['reason'], string>> = {
   nameTaken: 'name',
   overtaken: 'seen',
@@ -57,11 +60,11 @@ async function edit(call: StaffCall, change: Change): Promise<Redirect> {
 const showOffers = async (call: StaffCall) => offersScreen(call, filedOf(call), await latestOf(call));
 
 async function showOffer(call: StaffCall, kind: Kind, estimate?: PromotionCost): Promise<Screen> {
-  const { ledger, program, form, problem } = call;
+  const { ledger, program, form, problems } = call;
   const [filed, latest, ref] = [filedOf(call), await latestOf(call), refOf(call, kind)];
   const offer = ref && findOffer(filed, latest, ref);
   if (ref && !offer) {
-    if (problem) return offersScreen(call, filed, latest);
+    if (problems) return offersScreen(call, filed, latest);
     throw new NoSuchPage();
   }
   const { version } = latest;
@@ -74,7 +77,7 @@ async function showOffer(call: StaffCall, kind: Kind, estimate?: PromotionCost):
     return offerScreen(call, { kind, offer, version, seen: version, values: stored, cost });
   }
   const seen = versionIn(form.seen) ?? 0;
-  if (!ref || problem?.field !== 'seen')
+  if (!ref || !problems?.some(({ field }) => field === 'seen'))
     return offerScreen(call, { kind, offer, version, seen, values: form, cost: estimate });
   const before = findOffer(filed, await editsAtVersion(ledger, program.id, seen), ref);
   const values = overlaid(form, before ? valuesOf(call, before.rule) : {}, stored);

@@ -1,12 +1,12 @@
 import type * as z from 'zod';
 import { WEEKDAYS } from '../../../domain/calendar.ts';
-import { currencyDecimals, toMinorUnits } from '../../../domain/money.ts';
 import type { Promotion, Reward } from '../../../domain/program.ts';
+import { readWholeNumber } from '../../../features/import/rows/numbers.ts';
 import { checkSettings } from '../../../platform/config/compile.ts';
 import { promotion } from '../../../platform/config/promotions.ts';
 import { reward } from '../../../platform/config/rewards.ts';
-import { Mistake } from '../call.ts';
-import { withoutSpaces } from '../inputs.ts';
+import { readDecimal, readAmount } from '../../../platform/pages/fields.ts';
+import { mistakeFrom } from '../../../platform/pages/forms.ts';
 import type { PageContext } from '../pages/context.ts';
 import { textsOf, type FieldName } from './words.ts';
 
@@ -26,35 +26,37 @@ const FIELD_OF: Partial<Record<string, FieldName>> = {
   'hours.until': 'closes',
 };
 
-/** Each reader gives nothing for an empty field, and NaN, which the schema refuses, for what is no number. */
+/** An empty field gives undefined. Text that is no number gives NaN, so that the schema refuses it with the rest. */
 function readersOf({ form, program }: PageContext) {
-  const decimals = currencyDecimals(program.currency);
-  const matching = (pattern: RegExp, convert: (digits: string) => number) => (name: FieldName) => {
-    const digits = withoutSpaces(form[name]).replace(',', '.');
-    if (digits === '') return undefined;
-    return pattern.test(digits) ? convert(digits) : NaN;
+  const text = (name: FieldName) => form[name]?.trim() || undefined;
+  const number = (read: (typed: string) => number | undefined) => (name: FieldName) => {
+    const typed = text(name);
+    return typed === undefined ? undefined : (read(typed) ?? NaN);
   };
   return {
-    text: (name: FieldName) => form[name]?.trim() || undefined,
-    whole: matching(/^\d{1,16}$/, Number),
-    decimal: matching(/^\d{1,10}(\.\d+)?$/, Number),
-    // "1,000" has too many decimals, so it is refused rather than read as 1.
-    cents: matching(/^\d{1,12}(\.\d+)?$/, (digits) =>
-      (digits.split('.')[1] ?? '').length > decimals ? NaN : (toMinorUnits(digits, decimals)?.minor ?? NaN),
-    ),
+    text,
+    whole: number(readWholeNumber),
+    decimal: number(readDecimal),
+    cents: number((typed) => readAmount(typed, program.currency)),
   };
-}
-
-function mistakeIn(context: PageContext, name: FieldName): Mistake {
-  const { label, wrong } = textsOf(context).fields[name];
-  return new Mistake(`${label}: ${wrong}`, name);
 }
 
 function compile<Rule>(context: PageContext, schema: z.ZodType<Rule>, settings: object): Rule {
   const checked = checkSettings(schema, settings);
   if ('config' in checked) return checked.config;
-  const key = (checked.problems[0]?.path ?? []).filter((step) => typeof step === 'string').join('.');
-  throw mistakeIn(context, FIELD_OF[key] ?? (key as FieldName));
+  const wrongFields = checked.problems.map(({ path }) => {
+    const key = path.filter((step) => typeof step === 'string').join('.');
+    return FIELD_OF[key] ?? (key as FieldName);
+  });
+  // A browser posts the fields in the order of the page, which is not the order of the schema.
+  const posted = Object.keys(context.form);
+  wrongFields.sort((a, b) => posted.indexOf(a) - posted.indexOf(b));
+  throw mistakeFrom(
+    wrongFields.map((field) => {
+      const { label, wrong } = textsOf(context).fields[field];
+      return { message: `${label}: ${wrong}`, field };
+    }),
+  );
 }
 
 function discountIn(context: PageContext) {
@@ -63,7 +65,8 @@ function discountIn(context: PageContext) {
   if (kind === 'none') return undefined;
   if (kind === 'amount') return { amountCents: cents('amount') ?? NaN };
   if (kind === 'percent') return { percent: decimal('percent') ?? NaN, maxCents: cents('max') };
-  if (kind !== 'freeItem' && kind !== 'buyOneGetOne') throw mistakeIn(context, 'discount');
+  // The schema refuses a discount of no kind.
+  if (kind !== 'freeItem' && kind !== 'buyOneGetOne') return {};
   return {
     [kind]:
       text('items')

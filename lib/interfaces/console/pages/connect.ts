@@ -1,10 +1,11 @@
 import { hasRole } from '../../../access/staff/roles.ts';
 import { canEarnAtKarma, type Member } from '../../../domain/members/member.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
+import { field } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, field, submitOrBack, taskScreen } from './controls.ts';
+import { changeForm, submitOrBack, taskScreen } from './controls.ts';
 
 const mend = ({ program: { link }, texts: { connect } }: PageContext) =>
   link ? connect.withCode(link.title) : connect.withoutCode;

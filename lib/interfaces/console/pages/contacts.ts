@@ -2,9 +2,10 @@ import { hasRole } from '../../../access/staff/roles.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import type { Identifier } from '../../../domain/members/identifiers.ts';
 import type { Member } from '../../../domain/members/member.ts';
+import { field, radios } from '../../../platform/pages/controls.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, confirmForm, field, radios, submitOrBack, taskScreen } from './controls.ts';
+import { changeForm, confirmForm, submitOrBack, taskScreen } from './controls.ts';
 import { wordFor } from './format.ts';
 
 export const OWN_CONTACT_MINUTES = 30;

@@ -1,7 +1,7 @@
 import type { Staff } from '../../../access/staff/roles.ts';
 import type { Program } from '../../../domain/program.ts';
 import type { Config } from '../../../platform/config/config.ts';
-import type { Fields } from '../../../platform/pages/forms.ts';
+import type { Fields, FormState } from '../../../platform/pages/forms.ts';
 import type { Html } from '../../../platform/pages/html.ts';
 import type { ConsoleSettings } from '../config.ts';
 import type { Wording } from './wording.ts';
@@ -9,7 +9,7 @@ import type { Wording } from './wording.ts';
 export const CONSOLE_PATH = '/console';
 
 /** What every signed-in page is drawn from. */
-export interface PageContext extends Wording {
+export interface PageContext extends Wording, FormState {
   staff: Staff;
   program: Program;
   config: Config;
@@ -20,14 +20,10 @@ export interface PageContext extends Wording {
   /** This page's own path. */
   path: string;
   query: Fields;
-  /** What was posted, to put back into a form that was refused or was cut off by a sign-in. */
-  form: Fields;
-  /** The form was cut off by a sign-in, and has not been acted on. */
+  /** `form` holds what was posted before a sign-in cut it off. It has not been acted on. */
   isResumed?: boolean;
   /** What the last form achieved. */
   done?: string;
-  /** Why this form was refused. */
-  problem?: { message: string; field?: string };
 }
 
 export type Section = keyof Wording['texts']['frame']['tabs'];
@@ -37,7 +33,7 @@ export interface Screen {
   /** The tab that it belongs to. With none it is a page of the counter's, under the search box. */
   section?: Section;
   content: Html;
-  /** The content presents `PageContext.done` and `PageContext.problem` itself. */
+  /** The content presents `PageContext.done` and `PageContext.problems` itself. */
   showsOutcome?: boolean;
   /** The search box has the focus, so that a scanner's next scan is not lost. */
   takesScans?: boolean;

@@ -7,7 +7,7 @@ import { nameOf } from './format.ts';
 
 /** A form that changes something. Its request id makes a double click or a retry count once. */
 export function changeForm({ form, path, isResumed }: PageContext, action: string, content: Content): Html {
-  // What a sign-in cut off may itself have been a retry, so it keeps its id.
+  // A form that a sign-in cut off keeps its id, because it may have been a retry of a change that already counted.
   const requestId = (isResumed && action === path && form.requestId) || randomUUID();
   return html`<form class="stack change" method="post" action="${action}" autocomplete="off">
     ${hidden('requestId', requestId)} ${content}
@@ -28,79 +28,6 @@ export function confirmForm(
 }
 
 export const isConfirmed = ({ form }: PageContext) => form.confirmed === 'yes';
-
-export interface Field {
-  name: string;
-  label: string;
-  hint?: string;
-  initial?: string;
-  type?: 'text' | 'date' | 'time' | 'datetime-local';
-  /** Which keyboard a tablet shows. */
-  keyboard?: 'text' | 'numeric' | 'decimal' | 'tel' | 'email';
-  maxLength?: number;
-  required?: boolean;
-  autofocus?: boolean;
-}
-
-export function field({ form, problem }: PageContext, spec: Field): Html {
-  const { name, label, hint, initial, type = 'text', keyboard = 'text', maxLength = 254 } = spec;
-  const isWrong = problem?.field === name;
-  const describedBy = [isWrong && 'problem', hint && `${name}-hint`].filter(Boolean).join(' ');
-  return html`<div class="stack tight">
-    <label for="${name}">${label}</label>
-    <input
-      id="${name}"
-      name="${name}"
-      value="${form[name] ?? initial}"
-      ${type === 'text' ? html`inputmode="${keyboard}" maxlength="${maxLength}"` : html`type="${type}"`}
-      aria-invalid="${String(isWrong)}"
-      ${describedBy && html`aria-describedby="${describedBy}"`}
-      ${spec.required && 'required'}
-      ${(problem?.field ? isWrong : spec.autofocus) && 'autofocus'}
-    />
-    ${hint && html`<p class="muted small" id="${name}-hint">${hint}</p>`}
-  </div>`;
-}
-
-export interface Choice {
-  name: string;
-  label: string;
-  options: readonly (readonly [value: string, label: string])[];
-  initial?: string;
-  /** Two short options side by side. */
-  isPair?: boolean;
-}
-
-export function radios({ form }: PageContext, { name, label, options, initial, isPair }: Choice): Html {
-  const chosen = form[name] ?? initial;
-  const option = ([value, text]: Choice['options'][number]) =>
-    html`<label class="check option">
-      <input type="radio" name="${name}" value="${value}" required ${chosen === value && 'checked'} />
-      ${text}
-    </label>`;
-  return html`<fieldset class="${isPair ? 'pair' : 'stack tight'}">
-    <legend>${label}</legend>
-    ${options.map(option)}
-  </fieldset>`;
-}
-
-/** Posts "yes" when it is ticked. `initial` counts only until the form has been sent. */
-export function checkbox(
-  { form }: PageContext,
-  spec: { name: string; label: string; initial?: boolean; required?: boolean },
-): Html {
-  const isTicked = form.requestId === undefined ? spec.initial : form[spec.name] === 'yes';
-  return html`<label class="check option">
-    <input
-      type="checkbox"
-      name="${spec.name}"
-      value="yes"
-      ${spec.required && 'required'}
-      ${isTicked && 'checked'}
-    />
-    ${spec.label}
-  </label>`;
-}
 
 export const buttonLink = (path: string, label: Content, look = 'quiet') =>
   html`<a class="button ${look}" href="${path}">${label}</a>`;

@@ -1,10 +1,11 @@
 import { LIMITS } from '../../../domain/limits.ts';
 import type { Member } from '../../../domain/members/member.ts';
 import type { Purchase } from '../../../domain/points/purchase.ts';
+import { field, radios } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, confirmForm, facts, field, radios, submitOrBack, taskScreen } from './controls.ts';
+import { changeForm, confirmForm, facts, submitOrBack, taskScreen } from './controls.ts';
 import { money, typedAmount, when } from './format.ts';
 
 function reasonField(context: PageContext, { required = true, autofocus = false }) {

@@ -1,38 +1,37 @@
 import type { Staff } from '../../../access/staff/roles.ts';
 import type { Program } from '../../../domain/program.ts';
+import type { Problem } from '../../../platform/config/compile.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
+import { problemNotice, field, problemSummary } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
 import { CONSOLE_PATH, programPath } from './context.ts';
 import { buttonLink } from './controls.ts';
-import { bare, LANGUAGE_PATH, problemNotice, signOutButton } from './frame.ts';
+import { bare, LANGUAGE_PATH, signOutButton } from './frame.ts';
 import type { Wording } from './wording.ts';
 
 /** `next` is the page to lead on to, and `task` the form that was cut off there. */
 export function signInPage(
   wording: Wording,
   status: number,
-  { next, task, problem }: { next?: string; task?: string; problem?: string },
+  { next, task, problem }: { next?: string; task?: string; problem?: Problem },
 ): HttpResponse {
   const texts = wording.texts.entrance;
+  // The key is a secret, so it is never put back into the page.
+  const state = { form: {}, problems: problem && [problem] };
+  const key = field(state, {
+    name: 'key',
+    label: texts.key,
+    hint: texts.keyHint,
+    type: 'password',
+    attributes: html`autocomplete="current-password" maxlength="1000"`,
+    required: true,
+    autofocus: true,
+  });
   const form = html`<form class="panel stack" method="post" action="${CONSOLE_PATH}/sign-in">
-    ${problemNotice(problem)} ${next && hidden('next', next)} ${task && hidden('task', task)}
-    <div class="stack tight">
-      <label for="key">${texts.key}</label>
-      <input
-        id="key"
-        name="key"
-        type="password"
-        autocomplete="current-password"
-        maxlength="1000"
-        aria-describedby="key-hint"
-        required
-        autofocus
-      />
-      <p class="muted small" id="key-hint">${texts.keyHint}</p>
-    </div>
+    ${problemSummary(state)} ${next && hidden('next', next)} ${task && hidden('task', task)} ${key}
     <button>${texts.signIn}</button>
   </form>`;
   const languages =

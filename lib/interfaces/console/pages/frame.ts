@@ -1,6 +1,7 @@
 import { hasRole, type Staff } from '../../../access/staff/roles.ts';
 import { MAX_TYPED_LENGTH } from '../../../domain/members/identifiers.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
+import { problemSummary } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
@@ -14,7 +15,7 @@ import type { Wording } from './wording.ts';
 export const LANGUAGE_PATH = `${CONSOLE_PATH}/language`;
 
 export function searchBox(
-  { program, form, problem, texts }: PageContext,
+  { program, form, problems, texts }: PageContext,
   { isMain, takesScans, memberNumber }: { isMain?: boolean } & Pick<Screen, 'takesScans' | 'memberNumber'>,
 ): Html {
   const { label, button } = texts.search;
@@ -33,7 +34,7 @@ export function searchBox(
       required
       ${takesScans && 'autofocus'}
       ${!isMain && html`placeholder="${label}"`}
-      ${problem?.field === 'q' && html`aria-invalid="true" aria-describedby="problem"`}
+      ${problems?.some(({ field }) => field === 'q') && html`aria-invalid="true" aria-describedby="problem"`}
     />
     ${memberNumber !== undefined && hidden('member', memberNumber)}
     <button class="${!isMain && 'quiet'}">${button}</button>
@@ -89,9 +90,6 @@ function footer({ language, texts, canSwitch, path, query }: PageContext): Html 
   </footer>`;
 }
 
-export const problemNotice = (message: string | undefined): Content =>
-  message && html`<p class="notice bad" id="problem" role="alert">${message}</p>`;
-
 export const doneNotice = (message: string | undefined): Content =>
   message && html`<p class="notice good" role="status">${message}</p>`;
 
@@ -105,7 +103,6 @@ export function framed(
   const {
     program,
     done,
-    problem,
     language,
     texts: { frame },
   } = context;
@@ -116,7 +113,7 @@ export function framed(
       <div class="stack" id="content" tabindex="-1">
         ${program.status === 'paused' && html`<p class="notice warn">${frame.paused}</p>`}
         ${context.isResumed && html`<p class="notice warn" role="status">${frame.resumed}</p>`}
-        ${!screen.showsOutcome && [doneNotice(done), problemNotice(problem?.message)]} ${screen.content}
+        ${!screen.showsOutcome && [doneNotice(done), problemSummary(context)]} ${screen.content}
       </div>
     </main>
     ${footer(context)}`;

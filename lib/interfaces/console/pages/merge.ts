@@ -1,8 +1,9 @@
 import type { Member } from '../../../domain/members/member.ts';
+import { field } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, field, memberLink, submitOrBack, taskScreen } from './controls.ts';
+import { changeForm, memberLink, submitOrBack, taskScreen } from './controls.ts';
 import { memberFacts } from './member.ts';
 import { memberChoices, statusBadge } from './search.ts';
 

@@ -2,9 +2,10 @@ import { hasRole } from '../../../access/staff/roles.ts';
 import { formatLocalTime } from '../../../domain/local-time.ts';
 import type { Member } from '../../../domain/members/member.ts';
 import { RECEIPT_NUMBER_LENGTH } from '../../../features/receipts/rules.ts';
+import { field } from '../../../platform/pages/controls.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, confirmForm, field, submitOrBack, taskScreen } from './controls.ts';
+import { changeForm, confirmForm, submitOrBack, taskScreen } from './controls.ts';
 import { money } from './format.ts';
 
 export function receiptScreen(context: PageContext, member: Member): Screen {

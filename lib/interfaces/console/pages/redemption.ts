@@ -3,11 +3,12 @@ import type { Member } from '../../../domain/members/member.ts';
 import type { Discount, Reward } from '../../../domain/program.ts';
 import type { CodeUser, Redemption } from '../../../domain/rewards/redemption.ts';
 import type { CheckedRedemption } from '../../../ledger/rewards/redemptions.ts';
+import { problemSummary } from '../../../platform/pages/controls.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { memberPath, redemptionPath, type PageContext, type Screen } from './context.ts';
 import { buttonLink, changeForm, facts, memberLink, submitOrBack, taskScreen } from './controls.ts';
 import { capitalized, money, when, wordFor } from './format.ts';
-import { doneNotice, problemNotice } from './frame.ts';
+import { doneNotice } from './frame.ts';
 
 /** For this long, whoever used a code may still be serving the same guest. */
 const SAME_GUEST_MS = 10 * 60_000;
@@ -122,7 +123,7 @@ export function redemptionScreen(context: PageContext, claim: Claim): Screen {
   const isOpen = (state === 'issued' && !heldUntil) || (state === 'used' && code === undefined);
   const canCancel = isOpen && claim.member.status !== 'erased' && hasRole(context.staff, 'manager');
   const content = html`<section class="panel stack sheet">
-    ${look === 'ready' && [doneNotice(context.done), problemNotice(context.problem?.message)]}
+    ${look === 'ready' && [doneNotice(context.done), problemSummary(context)]}
     <div class="verdict is-${look}" role="${look === 'bad' ? 'alert' : 'status'}">
       <strong>${headline}</strong>
       <p>${advice}</p>

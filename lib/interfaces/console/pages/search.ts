@@ -1,10 +1,11 @@
 import type { Member } from '../../../domain/members/member.ts';
+import { problemSummary } from '../../../platform/pages/controls.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { guestsCanJoin } from '../site.ts';
 import { memberPath, programPath, type PageContext, type Screen } from './context.ts';
 import { buttonLink } from './controls.ts';
 import { dotted, nameOf } from './format.ts';
-import { problemNotice, searchBox } from './frame.ts';
+import { searchBox } from './frame.ts';
 import { signUpForm } from './sign-up.ts';
 
 export const MAX_MATCHES = 20;
@@ -67,15 +68,14 @@ export function searchScreen(context: PageContext, newGuest?: { phone?: string; 
         </p>`;
   const content = html`<div class="counter stack">
     <h1>${texts.search.title}</h1>
-    ${searchBox(context, { isMain: true, takesScans: true })} ${problemNotice(context.problem?.message)}
-    ${below}
+    ${searchBox(context, { isMain: true, takesScans: true })} ${problemSummary(context)} ${below}
   </div>`;
   return {
     title: texts.search.button,
     section: 'counter',
     content,
     showsOutcome: true,
-    script: context.problem && SELECT_MISS,
+    script: context.problems && SELECT_MISS,
   };
 }
 

@@ -1,9 +1,10 @@
+import { checkbox, field } from '../../../platform/pages/controls.ts';
 import { outsideLink } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { hasCardPage } from '../site.ts';
 import { nameFields } from './contacts.ts';
 import { programPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, checkbox, field, submitOrBack } from './controls.ts';
+import { changeForm, submitOrBack } from './controls.ts';
 
 function documents(context: PageContext): Content {
   const { termsUrl, privacyUrl } = (hasCardPage(context) && context.config.card) || {};

@@ -1,9 +1,10 @@
 import { ROLES, type Staff } from '../../../access/staff/roles.ts';
 import { LIMITS } from '../../../domain/limits.ts';
+import { field, radios } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
-import { buttonLink, changeForm, field, radios, submitOrBack, unseen } from './controls.ts';
+import { buttonLink, changeForm, submitOrBack, unseen } from './controls.ts';
 import { dayOf, dotted } from './format.ts';
 import { activityPath } from './staff-activity.ts';
 

@@ -9,8 +9,7 @@ import {
   type ReceiptOutcome,
 } from '../../features/receipts/credit-receipt.ts';
 import { flawInReceiptTime, RECEIPT_NUMBER_LENGTH, receiptKey } from '../../features/receipts/rules.ts';
-import { wholeNumber } from '../../platform/http/numbers.ts';
-import { readAs, unlessEmpty } from '../../platform/pages/fields.ts';
+import { readAs, unlessEmpty, wholeNumber } from '../../platform/pages/fields.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { memberForm, memberInPath, memberOf, requestOf, type Route, type StaffCall } from './call.ts';
 import { amountField } from './inputs.ts';

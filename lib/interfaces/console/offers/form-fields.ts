@@ -1,6 +1,5 @@
 import { WEEKDAYS } from '../../../domain/calendar.ts';
-import type { Field } from '../../../features/import/file/headers.ts';
-import { checkbox, field, radios } from '../../../platform/pages/controls.ts';
+import { checkbox, field, radios, type Field } from '../../../platform/pages/controls.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
 import type { PageContext } from '../pages/context.ts';

@@ -1,11 +1,10 @@
 import type * as z from 'zod';
 import { WEEKDAYS } from '../../../domain/calendar.ts';
 import type { Promotion, Reward } from '../../../domain/program.ts';
-import { readWholeNumber } from '../../../features/import/rows/numbers.ts';
 import { checkSettings } from '../../../platform/config/compile.ts';
 import { promotion } from '../../../platform/config/promotions.ts';
 import { reward } from '../../../platform/config/rewards.ts';
-import { readDecimal, readAmount } from '../../../platform/pages/fields.ts';
+import { readAmount, readDecimal, readWholeNumber } from '../../../platform/pages/fields.ts';
 import { mistakeFrom } from '../../../platform/pages/forms.ts';
 import type { PageContext } from '../pages/context.ts';
 import { textsOf, type FieldName } from './words.ts';

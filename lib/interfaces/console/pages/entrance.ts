@@ -1,10 +1,9 @@
 import type { Staff } from '../../../access/staff/roles.ts';
 import type { Program } from '../../../domain/program.ts';
-import type { Problem } from '../../../platform/config/compile.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { problemNotice, field, problemSummary } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
-import type { Fields } from '../../../platform/pages/forms.ts';
+import type { Fields, Problem } from '../../../platform/pages/forms.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
 import { CONSOLE_PATH, programPath } from './context.ts';

@@ -16,8 +16,7 @@ export const SOURCE = 'card';
 /** One request from a guest's browser. */
 export interface GuestCall extends Runtime, CardContext {
   event: HttpEvent;
-  /** The form of a POST, or the query of a GET. */
-  fields: Fields;
+  query: Fields;
   mailer: Mailer | undefined;
 }
 

@@ -20,7 +20,7 @@ const RECENT_ENTRIES = 15;
 const ENTRIES_PER_PAGE = 30;
 
 export async function showCard(call: GuestCall): Promise<HttpResponse> {
-  const { ledger, program, fields } = call;
+  const { ledger, program, query } = call;
   const session = await sessionOf(call);
   if (!session) return welcome(call);
   const { member } = session;
@@ -33,7 +33,7 @@ export async function showCard(call: GuestCall): Promise<HttpResponse> {
     sessionCookie(call, session),
   ]);
   const takesVouchers = call.config.karmaVouchers?.program === program.id;
-  const done = fields.done === 'deleted' ? undefined : fields.done;
+  const done = query.done === 'deleted' ? undefined : query.done;
   return cardPage(
     call,
     { member, codes, takesVouchers, offers, history: recent, visits, qrPayload, now: ledger.now(), done },
@@ -42,21 +42,21 @@ export async function showCard(call: GuestCall): Promise<HttpResponse> {
 }
 
 export const showHistory = forMembers(async (call, { member }) => {
-  const page = { limit: ENTRIES_PER_PAGE, cursor: call.fields.cursor };
+  const page = { limit: ENTRIES_PER_PAGE, cursor: call.query.cursor };
   return historyPage(call, await history(call.ledger, member, page));
 });
 
 export const chooseNews = forMembers(async (call, { member }) => {
-  const consents = { marketing: call.fields.marketing === 'yes' };
+  const consents = { marketing: call.form.marketing === 'yes' };
   await updateProfile(call.ledger, originOf(call), byId(member.id), { consents });
   return redirect(`${PATHS.home}#news`);
 });
 
 /** A member's emails follow their choice. */
 export async function chooseLanguage(call: GuestCall): Promise<HttpResponse> {
-  const { ledger, event, fields } = call;
-  const language = asLanguage(fields.language);
+  const { ledger, event, form } = call;
+  const language = asLanguage(form.language);
   const session = await sessionOf(call);
   if (session && language) await updateProfile(ledger, originOf(call), byId(session.member.id), { language });
-  return switchLanguage(event, fields, PATHS.home);
+  return switchLanguage(event, form, PATHS.home);
 }

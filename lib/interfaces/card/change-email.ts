@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { tellOfNewEmail } from '../../access/guests/email-notice.ts';
 import type { SignedIn } from '../../access/guests/member-tokens.ts';
 import { checkCode, sendCode } from '../../access/guests/sign-in-codes.ts';
@@ -5,6 +6,7 @@ import { byId, holds } from '../../domain/members/identifiers.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
+import { Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import {
   changeCookie,
@@ -18,11 +20,10 @@ import {
   sessionOf,
   type GuestCall,
 } from './call.ts';
-import { byEmail, codeRequest, emailIn } from './codes.ts';
+import { byEmail, codeRequest, emailField } from './codes.ts';
 import { unlessFresh } from './fresh-sign-in.ts';
 import { replaceEmail } from './operations.ts';
 import { emailPage } from './pages/details.ts';
-import { messagePage } from './pages/layout.ts';
 import { PATHS } from './pages/paths.ts';
 import { codePage } from './pages/sign-in.ts';
 
@@ -40,16 +41,14 @@ export const askForNewEmail = forMembers((call, session) => {
 });
 
 export const requestEmailCode = forMembers(async (call, session) => {
-  const { mailer, fields, texts } = call;
+  const { mailer, form, texts } = call;
   if (!mailer) return redirect(PATHS.details);
   const stop = guard(call, session);
   if (stop) return stop;
   const { member } = session;
-  const again = (problem: string) =>
-    emailPage(call, replacedIn(session), { fields, field: 'email', problem });
-  const email = emailIn(call);
-  if (email === undefined) return again(texts.welcome.badEmail);
-  if (member.emails.includes(email)) return again(texts.email.same);
+  const { email } = parseForm(form, {
+    email: emailField(call).check(z.refine((typed) => !member.emails.includes(typed), texts.email.same)),
+  });
   // Whether another member holds it is told only to one who proves it theirs.
   await sendCode(call, mailer, codeRequest(call, email, member.id));
   return redirect(PATHS.emailCode, [await changeCookie(call, member.id, email), ...nameBrowser(call)]);
@@ -61,7 +60,7 @@ export async function askForEmailCode(call: GuestCall): Promise<HttpResponse> {
 }
 
 export async function changeEmail(call: GuestCall): Promise<HttpResponse> {
-  const { ledger, program, fields, texts } = call;
+  const { ledger, program, form, texts } = call;
   const [change, session] = await Promise.all([changeOf(call), sessionOf(call)]);
   const before = change && (await findMember(ledger, program.id, byId(change.memberId)));
   if (!change || !before) return redirect(PATHS.details);
@@ -69,21 +68,18 @@ export async function changeEmail(call: GuestCall): Promise<HttpResponse> {
   // A first press ends the old address's session, and a second comes without the new one.
   const isDone = holds(before, byEmail(email));
   if (!isDone && session?.member.id !== before.id) return redirect(PATHS.home);
-  if (!(await checkCode(call, codeRequest(call, email, memberId), fields.code ?? ''))) {
-    return codePage(
-      call,
-      { email, paths: CODE_PATHS },
-      { fields: {}, field: 'code', problem: texts.code.wrong },
-    );
-  }
+  if (!(await checkCode(call, codeRequest(call, email, memberId), form.code ?? '')))
+    throw new Mistake(texts.code.wrong, 'code');
+  const replaced = session && !isDone ? replacedIn(session) : undefined;
   try {
-    const replaced = session && !isDone ? replacedIn(session) : undefined;
     const member = await replaceEmail(ledger, originOf(call), memberId, { email, replaced });
     await tellOfNewEmail(call, before, member);
     const renewed = await sessionCookie(call, { member, email, signedInAt: session?.signedInAt });
     return redirectSaying(PATHS.details, 'email', [renewed, leave(call, 'changing')]);
   } catch (error) {
     if (!(error instanceof Refusal && error.code === 'IDENTIFIER_TAKEN')) throw error;
-    return messagePage(call, 409, texts.errors.unchanged, texts.email.taken);
+    // The code is used up, so the form to show again is the one with the address.
+    const problems = [{ message: texts.email.taken, field: 'email' }];
+    return { ...emailPage({ ...call, form: { email }, problems }, replaced), statusCode: 409 };
   }
 }

@@ -1,5 +1,6 @@
 import type { Member } from '../../domain/members/member.ts';
-import type { Fields } from '../../platform/pages/forms.ts';
+import { mustBeTicked, ticked } from '../../platform/pages/fields.ts';
+import type { CardContext } from './context.ts';
 
 const REQUIRED = ['terms', 'privacy'];
 
@@ -10,12 +11,15 @@ export const hasAcceptedTerms = ({ consents }: Member) =>
 export const isAskedForNews = (member: Member | undefined) =>
   !member || (member.emails.length > 0 && !member.consents?.marketing);
 
-/** Undefined unless the required boxes are ticked. */
-export function consentsIn(fields: Fields, member: Member | undefined): Record<string, boolean> | undefined {
-  if (REQUIRED.some((purpose) => fields[purpose] !== 'yes')) return undefined;
-  return {
-    terms: true,
-    privacy: true,
-    ...(isAskedForNews(member) && { marketing: fields.marketing === 'yes' }),
-  };
-}
+export const consentFields = ({ texts }: CardContext) => ({
+  terms: mustBeTicked(texts.join.tickBoth),
+  privacy: mustBeTicked(texts.join.tickBoth),
+  marketing: ticked(),
+});
+
+/** What to record once `consentFields` have been accepted. */
+export const consentsOf = (member: Member | undefined, marketing: boolean): Record<string, boolean> => ({
+  terms: true,
+  privacy: true,
+  ...(isAskedForNews(member) && { marketing }),
+});

@@ -1,39 +1,41 @@
+import * as z from 'zod/mini';
 import { parseDay } from '../../domain/calendar.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { formatBirthday } from '../../domain/members/profile-changes.ts';
-import type { Fields } from '../../platform/pages/forms.ts';
-import { forMembers, originOf, redirectSaying } from './call.ts';
+import { readAs, textUpTo } from '../../platform/pages/fields.ts';
+import { parseForm, type Fields } from '../../platform/pages/forms.ts';
+import { forMembers, originOf, redirectSaying, type GuestCall } from './call.ts';
 import { editDetails } from './operations.ts';
 import { detailsPage } from './pages/details.ts';
 import { PATHS } from './pages/paths.ts';
 
 /** On one line, whatever was pasted. */
-export const typedName = (text = '') => text.replace(/[\p{Cc}\s]+/gu, ' ').trim();
+export const nameField = ({ texts }: GuestCall) =>
+  z.pipe(
+    readAs((text) => text.replace(/[\p{Cc}\s]+/gu, ' ').trim(), ''),
+    textUpTo(LIMITS.nameLength, texts.details.badName(LIMITS.nameLength)),
+  );
 
-function birthdayIn({ month = '', day = '' }: Fields): Member['birthday'] | 'invalid' {
-  if (month === '' && day === '') return undefined;
+/** Undefined for a date that is not in the calendar. Both lists may be left empty. */
+function readBirthday({ month = '', day = '' }: Fields): Pick<Member, 'birthday'> | undefined {
+  if (month === '' && day === '') return {};
   const birthday = { month: Number(month), day: Number(day) };
   // 2000 was a leap year.
-  return parseDay(`2000-${formatBirthday(birthday)}`) === undefined ? 'invalid' : birthday;
+  return parseDay(`2000-${formatBirthday(birthday)}`) === undefined ? undefined : { birthday };
 }
 
 export const showDetails = forMembers((call, { member }) =>
-  detailsPage(call, member, { canEmail: call.mailer !== undefined, done: call.fields.done }),
+  detailsPage(call, member, { canEmail: call.mailer !== undefined, done: call.query.done }),
 );
 
 export const saveDetails = forMembers(async (call, { member }) => {
-  const { fields, ledger, texts, mailer } = call;
-  const again = (field: string, problem: string) =>
-    detailsPage(call, member, { canEmail: mailer !== undefined, retry: { fields, field, problem } });
-  const names = {
-    firstName: typedName(fields.firstName ?? member.firstName),
-    lastName: typedName(fields.lastName ?? member.lastName),
-  };
-  const [tooLong] = Object.entries(names).find(([, name]) => name.length > LIMITS.nameLength) ?? [];
-  if (tooLong) return again(tooLong, texts.details.badName(LIMITS.nameLength));
-  const birthday = birthdayIn(fields);
-  if (birthday === 'invalid') return again('birthday', texts.details.badBirthday);
-  await editDetails(ledger, originOf(call), member.id, { ...names, birthday });
+  const form = { firstName: member.firstName, lastName: member.lastName, ...call.form };
+  const { birthday, ...names } = parseForm(form, {
+    firstName: nameField(call),
+    lastName: nameField(call),
+    birthday: readAs(() => readBirthday(form), call.texts.details.badBirthday),
+  });
+  await editDetails(call.ledger, originOf(call), member.id, { ...names, ...birthday });
   return redirectSaying(PATHS.details, 'saved');
 });

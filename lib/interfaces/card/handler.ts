@@ -1,33 +1,48 @@
-import { DailyCapReached, TooManyAttempts } from '../../access/guests/code-attempts.ts';
-import { Refusal } from '../../domain/refusal.ts';
 import { programOf, type Ledger } from '../../ledger/ledger.ts';
 import { programInForce } from '../../ledger/rules-in-force.ts';
-import { httpHandler, type HttpHandler } from '../../platform/http/handler.ts';
-import { BadRequest, type HttpEvent, type HttpResponse } from '../../platform/http/messages.ts';
-import { formBody } from '../../platform/pages/forms.ts';
+import { httpHandler, refusalFields, type HttpHandler, type Scope } from '../../platform/http/handler.ts';
+import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
+import { formBody, submitForm } from '../../platform/pages/forms.ts';
 import { languageOf } from '../../platform/pages/language.ts';
-import { CrossSiteRequest, requireSameOrigin } from '../../platform/pages/same-origin.ts';
+import { requireSameOrigin } from '../../platform/pages/same-origin.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
-import { SOURCE, type Route } from './call.ts';
+import { SOURCE, type GuestCall, type Route } from './call.ts';
 import { chooseLanguage, chooseNews, showCard, showHistory } from './card.ts';
 import { askForEmailCode, askForNewEmail, changeEmail, requestEmailCode } from './change-email.ts';
 import { answer, askForLinkCode, connect } from './connect.ts';
 import { wordingIn, type CardContext } from './context.ts';
 import { saveDetails, showDetails } from './details.ts';
+import { answerError, explainRefusal, refusalStatus } from './errors.ts';
 import { showIcon, showManifest } from './home-screen.ts';
 import { acceptTerms, askForTerms, askToJoin, joinProgram } from './join.ts';
 import { messagePage } from './pages/layout.ts';
 import { PATHS } from './pages/paths.ts';
 import { askToDelete, deleteAccount, downloadData } from './privacy.ts';
-import { askForCode, requestCode, showLink, signIn, signOut, useLink } from './sign-in.ts';
+import {
+  askForCode,
+  askForCodeAgain,
+  askForEmailAgain,
+  requestCode,
+  showLink,
+  signIn,
+  signOut,
+  useLink,
+} from './sign-in.ts';
 
-const ROUTES = new Map<string, Partial<Record<string, Route>>>([
+interface Routes {
+  GET?: Route;
+  POST?: Route;
+  /** Draws the form again when the POST is refused, where `GET` would draw something else. */
+  refused?: Route;
+}
+
+const ROUTES = new Map<string, Routes>([
   [PATHS.home, { GET: showCard }],
   [PATHS.history, { GET: showHistory }],
   [PATHS.news, { POST: chooseNews }],
   [PATHS.language, { POST: chooseLanguage }],
-  [PATHS.code, { GET: askForCode, POST: requestCode }],
-  [PATHS.signIn, { GET: askForCode, POST: signIn }],
+  [PATHS.code, { GET: askForCode, POST: requestCode, refused: askForEmailAgain }],
+  [PATHS.signIn, { GET: askForCode, POST: signIn, refused: askForCodeAgain }],
   [PATHS.join, { GET: askToJoin, POST: joinProgram }],
   [PATHS.terms, { GET: askForTerms, POST: acceptTerms }],
   [PATHS.link, { GET: showLink, POST: useLink }],
@@ -43,17 +58,16 @@ const ROUTES = new Map<string, Partial<Record<string, Route>>>([
   [PATHS.icon, { GET: showIcon }],
 ]);
 
-function errorPage(context: CardContext, error: unknown): HttpResponse {
-  const { errors } = context.texts;
-  if (error instanceof DailyCapReached) return messagePage(context, 429, errors.wait, errors.noMoreCodes);
-  if (error instanceof TooManyAttempts)
-    return messagePage(context, 429, errors.wait, errors.tooMany(Math.ceil(error.retryAfterSeconds / 60)));
-  if (error instanceof CrossSiteRequest) return messagePage(context, 403, errors.unchanged, errors.crossSite);
-  if (error instanceof Refusal && error.code === 'PROGRAM_NOT_ACTIVE')
-    return messagePage(context, 409, errors.onBreak, errors.paused(context.program.name));
-  if (error instanceof Refusal || error instanceof BadRequest)
-    return messagePage(context, 400, errors.refusedTitle, errors.refused, error.message);
-  return messagePage(context, 503, errors.faultTitle, errors.fault);
+function submit(call: GuestCall, scope: Scope, act: Route, show: Route): Promise<HttpResponse> {
+  return submitForm({
+    act: async () => act(call),
+    explain: (error) => explainRefusal(call, error),
+    async drawAgain(problems, error) {
+      scope.note(refusalFields(error as Error));
+      const page = await show({ ...call, problems });
+      return page.statusCode === 200 ? { ...page, statusCode: refusalStatus(error) } : page;
+    },
+  });
 }
 
 /** The page that this request shows, as an address that can be opened again. */
@@ -72,23 +86,27 @@ export function cardHandler(runtime: Runtime, mailer: Mailer | undefined): HttpH
     settings,
     program: programOf(ledger, settings.program),
     here: pageOf(event),
+    form: {},
     ...wordingIn(languageOf(event, language)),
   });
   return httpHandler(runtime, {
     name: SOURCE,
-    answerError: (error, event) => errorPage(clubOf(runtime.ledger, event), error),
+    answerError: (error, event) => answerError(clubOf(runtime.ledger, event), error, event),
     async handle(event, scope) {
       const { ledger } = scope;
       const { method } = event.requestContext.http;
       const context = clubOf(ledger, event);
-      const route = ROUTES.get(event.rawPath)?.[method];
+      const { GET, POST, refused = GET } = ROUTES.get(event.rawPath) ?? {};
+      const route = method === 'POST' ? POST : method === 'GET' && GET;
       if (!route)
         return messagePage(context, 404, context.texts.errors.notFoundTitle, context.texts.errors.notFound);
       scope.note({ route: `${method} ${event.rawPath}` });
       if (method === 'POST') requireSameOrigin(event);
-      const fields = method === 'POST' ? formBody(event) : (event.queryStringParameters ?? {});
+      const form = method === 'POST' ? formBody(event) : {};
+      const query = event.queryStringParameters ?? {};
       const program = await programInForce(ledger, settings.program);
-      return route({ ...runtime, ...context, program, ledger, event, fields, mailer });
+      const call = { ...runtime, ...context, program, ledger, event, form, query, mailer };
+      return method === 'POST' && refused ? submit(call, scope, route, refused) : route(call);
     },
   });
 }

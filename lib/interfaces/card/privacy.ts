@@ -5,6 +5,8 @@ import { tierOf } from '../../domain/points/tiers.ts';
 import { describeEntry } from '../../languages/describe-entry.ts';
 import { erase, exportMember, type MemberExport } from '../../ledger/members/privacy.ts';
 import { download, withLongDeadline } from '../../platform/pages/download.ts';
+import { mustBeTicked } from '../../platform/pages/fields.ts';
+import { parseForm } from '../../platform/pages/forms.ts';
 import { forMembers, leaveAll, originOf, redirectSaying, type GuestCall } from './call.ts';
 import { unlessFresh } from './fresh-sign-in.ts';
 import { deletionPage } from './pages/details.ts';
@@ -70,11 +72,9 @@ export const askToDelete = forMembers(
 );
 
 export const deleteAccount = forMembers(async (call, session) => {
-  const { fields, texts } = call;
   const stop = guard(call, session);
   if (stop) return stop;
-  if (fields.understood !== 'yes')
-    return deletionPage(call, session.member, { fields, problem: texts.deletion.tick });
+  parseForm(call.form, { understood: mustBeTicked(call.texts.deletion.tick) });
   await erase(withLongDeadline(call), originOf(call), byId(session.member.id));
   return redirectSaying(PATHS.home, 'deleted', leaveAll(call));
 });

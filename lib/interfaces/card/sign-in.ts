@@ -6,6 +6,7 @@ import { findMember } from '../../ledger/members/find-member.ts';
 import { updateProfile } from '../../ledger/members/profile.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
+import { Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import {
   browserOf,
@@ -18,23 +19,16 @@ import {
   sessionCookie,
   type GuestCall,
 } from './call.ts';
-import { byEmail, codeRequest, emailIn } from './codes.ts';
+import { byEmail, codeRequest, emailField, readEmail } from './codes.ts';
 import { hasAcceptedTerms } from './consents.ts';
-import type { Retry } from './pages/controls.ts';
 import { messagePage } from './pages/layout.ts';
 import { asGuarded, PATHS } from './pages/paths.ts';
-import { codePage, linkPage, welcomePage, type CodeForm } from './pages/sign-in.ts';
+import { codePage, confirmPage, linkPage, welcomePage } from './pages/sign-in.ts';
 
-export async function welcome(call: GuestCall, retry?: Retry): Promise<HttpResponse> {
-  const { ledger, program, mailer, fields } = call;
+export async function welcome(call: GuestCall): Promise<HttpResponse> {
+  const { ledger, program, mailer, query } = call;
   const offers = await listOffers(ledger, program.id);
-  return welcomePage(call, {
-    canEmail: mailer !== undefined,
-    offers,
-    now: ledger.now(),
-    done: fields.done,
-    retry,
-  });
+  return welcomePage(call, { canEmail: mailer !== undefined, offers, now: ledger.now(), done: query.done });
 }
 
 /** The cookies of a guest who has just proved who they are. */
@@ -53,21 +47,30 @@ export function proveEmail(call: GuestCall, email: string, consents?: Record<str
   });
 }
 
-function codeForm({ fields }: GuestCall, email: string): CodeForm {
-  return {
-    email,
-    paths: { enter: PATHS.signIn, resend: PATHS.code, back: PATHS.home },
-    next: asGuarded(fields.next),
-  };
+const CODE_PATHS = { enter: PATHS.signIn, resend: PATHS.code, back: PATHS.home };
+
+const nextOf = ({ form, query }: GuestCall) => asGuarded(form.next ?? query.next);
+
+const codePageFor = (call: GuestCall, email: string | undefined) =>
+  email === undefined
+    ? redirect(PATHS.home)
+    : codePage(call, { email, paths: CODE_PATHS, next: nextOf(call) });
+
+export const askForCode = async (call: GuestCall) => codePageFor(call, await emailAt(call, 'awaiting'));
+
+export const askForCodeAgain = (call: GuestCall) => codePageFor(call, readEmail(call.form.email));
+
+/** A member who was confirming who they are is already signed in, so the welcome page is not for them. */
+export function askForEmailAgain(call: GuestCall): HttpResponse | Promise<HttpResponse> {
+  const next = nextOf(call);
+  return next ? confirmPage(call, readEmail(call.form.email), next) : welcome(call);
 }
 
 export async function requestCode(call: GuestCall): Promise<HttpResponse> {
-  const { mailer, fields, texts } = call;
-  if (!mailer) return redirect(PATHS.home);
-  const email = emailIn(call);
-  if (email === undefined) return welcome(call, { fields, field: 'email', problem: texts.welcome.badEmail });
-  await sendCode(call, mailer, codeRequest(call, email));
-  const next = asGuarded(fields.next);
+  if (!call.mailer) return redirect(PATHS.home);
+  const { email } = parseForm(call.form, { email: emailField(call) });
+  await sendCode(call, call.mailer, codeRequest(call, email));
+  const next = nextOf(call);
   // A phone may reload the page while the guest is in their mail app, and that must not send another code.
   return redirect(next ? `${PATHS.code}?next=${next}` : PATHS.code, [
     await emailCookie(call, 'awaiting', email),
@@ -75,36 +78,29 @@ export async function requestCode(call: GuestCall): Promise<HttpResponse> {
   ]);
 }
 
-export async function askForCode(call: GuestCall): Promise<HttpResponse> {
-  const email = await emailAt(call, 'awaiting');
-  return email === undefined ? redirect(PATHS.home) : codePage(call, codeForm(call, email));
-}
-
 export async function signIn(call: GuestCall): Promise<HttpResponse> {
-  const { fields, ledger, program, texts } = call;
-  const email = emailIn(call);
+  const { form, ledger, program, texts } = call;
+  const [email, next] = [readEmail(form.email), nextOf(call)];
   if (email === undefined) return redirect(PATHS.home);
-  const form = codeForm(call, email);
-  if (!(await checkCode(call, codeRequest(call, email), fields.code ?? ''))) {
-    return codePage(call, form, { fields: {}, field: 'code', problem: texts.code.wrong });
-  }
+  if (!(await checkCode(call, codeRequest(call, email), form.code ?? '')))
+    throw new Mistake(texts.code.wrong, 'code');
   const found = await findMember(ledger, program.id, byEmail(email));
   // Nobody has to accept the terms in order to leave.
-  if (!found || !(hasAcceptedTerms(found) || form.next === 'delete')) {
+  if (!found || !(hasAcceptedTerms(found) || next === 'delete')) {
     return redirect(PATHS.join, [await emailCookie(call, 'proven', email), leave(call, 'awaiting')]);
   }
   const member = await proveEmail(call, email);
-  return redirect(PATHS[form.next ?? 'home'], await beginSession(call, { member, email }));
+  return redirect(PATHS[next ?? 'home'], await beginSession(call, { member, email }));
 }
 
 export const showLink = (call: GuestCall): HttpResponse => ({
-  ...linkPage(call, call.fields.token ?? ''),
+  ...linkPage(call, call.form.token ?? call.query.token ?? ''),
   cookies: nameBrowser(call),
 });
 
 export async function useLink(call: GuestCall): Promise<HttpResponse> {
-  const { ledger, program, fields, texts, language } = call;
-  const memberId = await useLinkToken(ledger, program.id, fields.token ?? '', browserOf(call));
+  const { ledger, program, form, texts, language } = call;
+  const memberId = await useLinkToken(ledger, program.id, form.token ?? '', browserOf(call));
   const found = memberId === undefined ? undefined : await findMember(ledger, program.id, byId(memberId));
   if (!found) return messagePage(call, 410, texts.link.deadTitle, texts.link.dead);
   const member = await updateProfile(ledger, originOf(call), byId(found.id), { language });

@@ -35,6 +35,8 @@ export interface Route {
   /** Also draws the form again when `submit` is refused. */
   show: (call: StaffCall) => Promise<Screen | HttpResponse> | Screen;
   submit?: (call: StaffCall) => Promise<Redirect | Screen>;
+  /** For a page whose form is sent in the query: draws that form alone when `show` refuses it. */
+  showRefused?: (call: StaffCall) => Screen;
 }
 
 export class Forbidden extends Error {

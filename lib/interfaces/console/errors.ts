@@ -1,8 +1,8 @@
 import { Refusal } from '../../domain/refusal.ts';
 import { BadRequest, type HttpEvent, type HttpResponse } from '../../platform/http/messages.ts';
-import { formBody, type Fields, Mistake } from '../../platform/pages/forms.ts';
+import { Mistake, sentForm } from '../../platform/pages/forms.ts';
 import { CrossSiteRequest } from '../../platform/pages/same-origin.ts';
-import { Forbidden, isPost, NoSuchPage } from './call.ts';
+import { Forbidden, NoSuchPage } from './call.ts';
 import { FileTooLarge } from './download.ts';
 import { retryPage, troublePage } from './pages/entrance.ts';
 import type { Wording } from './pages/wording.ts';
@@ -42,13 +42,4 @@ export function answerError(wording: Wording, error: unknown, event: HttpEvent):
   const form = sentForm(event);
   if (form.requestId) return retryPage(wording, event.rawPath, form);
   return troublePage(wording, 503, texts.noAnswer, texts.reload);
-}
-
-export function sentForm(event: HttpEvent): Fields {
-  try {
-    return isPost(event) ? formBody(event) : {};
-  } catch {
-    // Too large to have been acted on.
-    return {};
-  }
 }

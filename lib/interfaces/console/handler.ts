@@ -12,6 +12,7 @@ import { Forbidden, isPost, NoSuchPage, type Route, type StaffCall } from './cal
 import { answerError, explainRefusal } from './errors.ts';
 import { redirectAfterForm, takeOutcome } from './outcome.ts';
 import { CONSOLE_PATH, programPath, type Screen } from './pages/context.ts';
+import { isGoingBack } from './pages/controls.ts';
 import { programsPage } from './pages/entrance.ts';
 import { framed, LANGUAGE_PATH, type Extras } from './pages/frame.ts';
 import { wordingIn, type Wording } from './pages/wording.ts';
@@ -92,13 +93,25 @@ async function serveStaff(
     form: isPost(event) ? formBody(event) : {},
     ...left,
   };
-  return isPost(event) ? submit(route, call, event, scope) : draw(call, await route.show(call), { cookies });
+  return isPost(event) ? submit(route, call, event, scope) : show(route, call, { cookies });
+}
+
+function show(route: Route, call: StaffCall, extras: Extras): Promise<HttpResponse> {
+  return submitForm({
+    act: async () => draw(call, await route.show(call), extras),
+    drawAgain(problems, error) {
+      if (!route.showRefused) throw error;
+      const refused = { ...call, form: call.query, problems };
+      return draw(refused, route.showRefused(refused));
+    },
+  });
 }
 
 function submit(route: Route, call: StaffCall, event: HttpEvent, scope: Scope): Promise<HttpResponse> {
   return submitForm({
     async act() {
       if (!route.submit) throw new NoSuchPage();
+      if (isGoingBack(call)) return draw(call, await route.show(call));
       const result = await route.submit(call);
       return 'to' in result ? redirectAfterForm(event, result) : draw(call, result);
     },

@@ -3,13 +3,14 @@ import { estimateMembers, memberPage, selectMembers } from '../../features/repor
 import { membersCsv } from '../../features/reports/members-csv.ts';
 import type { MemberFilter } from '../../features/reports/rules/member-filter.ts';
 import type { TimeLimit } from '../../mechanisms/counting.ts';
-import { Mistake } from '../../platform/pages/forms.ts';
+import { readAs, unlessEmpty } from '../../platform/pages/fields.ts';
+import { parseForm } from '../../platform/pages/forms.ts';
 import { BYTE_ORDER_MARK } from '../../platform/spreadsheet/write.ts';
 import { EVERY_SHARD, SHARDS } from '../../store/layout.ts';
 import { NoSuchPage, type Route, type StaffCall } from './call.ts';
 import { countedRoute } from './counted.ts';
 import { download } from './download.ts';
-import { filterFields, memberListScreen, partsScreen } from './pages/member-list.ts';
+import { filterFields, memberListScreen, partsScreen, refusedFilterScreen } from './pages/member-list.ts';
 import { ownerTexts } from './pages/owner.ts';
 
 /** At 300 bytes a row, this is under half of what a function may answer. */
@@ -17,11 +18,13 @@ const MEMBERS_PER_FILE = 8_000;
 const SHARDS_AT_ONCE = { concurrency: 4 };
 
 function filterIn(call: StaffCall): MemberFilter {
-  return filterFields(call).reduce((filter, { name, choices }) => {
-    const chosen = choices.find(({ value }) => value === call.query[name]);
-    if (call.query[name] && !chosen) throw new Mistake(ownerTexts(call).members.badFilter);
-    return { ...filter, ...chosen?.filter };
-  }, {});
+  const { badFilter } = ownerTexts(call).members;
+  const fields = filterFields(call).map(({ name, choices }) => {
+    const read = (text: string) => choices.find(({ value }) => value === text)?.filter;
+    return [name, unlessEmpty(readAs(read, badFilter))] as const;
+  });
+  const chosen = Object.values(parseForm(call.query, Object.fromEntries(fields)));
+  return chosen.reduce<MemberFilter>((filter, one) => ({ ...filter, ...one }), {});
 }
 
 /** A part is some of the shards, so the parts never overlap, however long the downloads lie apart. */
@@ -50,10 +53,12 @@ async function showFile(call: StaffCall, timeLimit: () => TimeLimit) {
   return download(name, 'text/csv', BYTE_ORDER_MARK + membersCsv([], program) + lines.join(''));
 }
 
+async function showList(call: StaffCall, timeLimit: () => TimeLimit) {
+  const page = { ...timeLimit(), cursor: call.query.cursor };
+  return memberListScreen(call, await memberPage(call.ledger, call.program.id, filterIn(call), page));
+}
+
 export const MEMBER_LIST_ROUTES: Route[] = [
-  countedRoute('member-list', 'members', async (call, timeLimit) => {
-    const page = { ...timeLimit(), cursor: call.query.cursor };
-    return memberListScreen(call, await memberPage(call.ledger, call.program.id, filterIn(call), page));
-  }),
+  { ...countedRoute('member-list', 'members', showList), showRefused: refusedFilterScreen },
   countedRoute('member-list.csv', 'members', showFile),
 ];

@@ -3,10 +3,9 @@ import { endStaffSession, staffOfSession, startStaffSession } from '../../access
 import type { Scope } from '../../platform/http/handler.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { clearCookie, readCookie, setCookie, type Cookie } from '../../platform/pages/cookies.ts';
-import { formBody, type Fields } from '../../platform/pages/forms.ts';
+import { formBody, sentForm, type Fields } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import { isPost } from './call.ts';
-import { sentForm } from './errors.ts';
 import { leaveTask } from './outcome.ts';
 import { CONSOLE_PATH } from './pages/context.ts';
 import { signInPage } from './pages/entrance.ts';

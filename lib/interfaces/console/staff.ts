@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { keyHashOf, listStaff } from '../../access/staff/keys.ts';
 import { addStaffAs, keyForRequest, mayManage, revokeStaffAs } from '../../access/staff/manage-keys.ts';
-import { ROLES, type Staff } from '../../access/staff/roles.ts';
+import { readStaffName, ROLES, type Staff } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { Forbidden, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
@@ -14,6 +14,14 @@ async function manageable({ ledger, staff }: StaffCall): Promise<Staff[]> {
 
 const showStaff = async (call: StaffCall) => staffScreen(call, await manageable(call));
 
+function isStaffName(text: string): boolean {
+  try {
+    return Boolean(readStaffName(text));
+  } catch {
+    return false;
+  }
+}
+
 async function addKey(call: StaffCall): Promise<Screen> {
   const {
     ledger,
@@ -24,17 +32,14 @@ async function addKey(call: StaffCall): Promise<Screen> {
   } = call;
   const request = requestOf(call);
   const { name, role } = parseForm(form, {
-    name: z.string(),
+    name: z.string().check(z.refine(isStaffName, texts.badName(LIMITS.nameLength))),
     role: z.enum(ROLES, texts.chooseRole),
   });
   const key = keyForRequest(call.sessionToken, request.requestId);
   const grant = { name, role, programId: form.scope === 'all' ? undefined : program.id, key };
   if (!mayManage(staff, grant)) throw new Forbidden(texts.outsideYourProgram);
   await addStaffAs(ledger, request, staff, grant).catch(
-    explaining({
-      INVALID_INPUT: () => new Mistake(texts.badName(LIMITS.nameLength), 'name'),
-      IDENTIFIER_TAKEN: () => new Mistake(texts.nameTaken, 'name'),
-    }),
+    explaining({ IDENTIFIER_TAKEN: () => new Mistake(texts.nameTaken, 'name') }),
   );
   const added = (await manageable(call)).find(
     ({ keyHash, revoked }) => keyHash === keyHashOf(key) && !revoked,

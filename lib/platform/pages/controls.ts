@@ -36,6 +36,8 @@ export interface Field {
   /** Shown until the form has been sent. */
   initial?: string;
   type?: 'text' | 'email' | 'password' | 'date' | 'time' | 'datetime-local';
+  /** What was typed is never put back into the page. A password is always a secret. */
+  isSecret?: boolean;
   /** Which keyboard a phone or a tablet shows. */
   keyboard?: 'text' | 'numeric' | 'decimal' | 'tel' | 'email';
   maxLength?: number;
@@ -49,12 +51,13 @@ export interface Field {
 export function field(state: FormState, spec: Field): Html {
   const { name, label, hint, initial, type = 'text', keyboard = 'text', maxLength = 254 } = spec;
   const { attributes, focus, message } = problemParts(state, spec);
+  const isSecret = type === 'password' || spec.isSecret;
   return html`<div class="stack tight">
     <label for="${name}">${label}</label>
     <input
       id="${name}"
       name="${name}"
-      value="${state.form[name] ?? initial}"
+      value="${!isSecret && (state.form[name] ?? initial)}"
       ${type === 'text' ? html`inputmode="${keyboard}" maxlength="${maxLength}"` : html`type="${type}"`}
       ${attributes}
       ${spec.attributes}

@@ -12,6 +12,16 @@ export function formBody(event: HttpEvent): Fields {
   return Object.fromEntries(new URLSearchParams(rawBody(event, MAX_FORM_BYTES).toString()));
 }
 
+/** For an error page: the form of the request that failed, if it had one that can be read. */
+export function sentForm(event: HttpEvent): Fields {
+  try {
+    return event.requestContext.http.method === 'POST' ? formBody(event) : {};
+  } catch {
+    // Too large to have been acted on.
+    return {};
+  }
+}
+
 /** One thing that is wrong with a form, in the reader's language. It never repeats what was typed. */
 export interface Problem {
   message: string;

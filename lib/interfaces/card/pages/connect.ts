@@ -2,30 +2,26 @@ import type { Member } from '../../../domain/members/member.ts';
 import type { AskedVisit } from '../../../features/linking/items/suggestions.ts';
 import { LINK_CODE_MINUTES } from '../../../features/linking/link-codes.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
+import { field, problemSummary, type Field } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import type { CardContext } from '../context.ts';
-import { input, problemIn, statusOf, type Retry } from './controls.ts';
 import { backToCard, stepPage } from './layout.ts';
 import { PATHS } from './paths.ts';
 
-export function linkCodeInput(
-  { texts }: CardContext,
-  { hint, isRequired }: { hint?: string; isRequired: boolean },
-  retry?: Retry,
-): Html {
+export function linkCodeInput(context: CardContext, spec: Pick<Field, 'hint' | 'required'>): Html {
   const attributes = html`class="token" placeholder="LINK-•••••-•••••" autocomplete="off"
-  autocapitalize="characters" spellcheck="false" ${isRequired && html`required`}`;
-  return input({ name: 'code', label: texts.connect.label, attributes, hint }, retry);
+  autocapitalize="characters" spellcheck="false"`;
+  return field(context, { name: 'code', label: context.texts.connect.label, attributes, ...spec });
 }
 
-function codeForm(context: CardContext, rewardTitle: string, retry?: Retry): Html {
+function codeForm(context: CardContext, rewardTitle: string): Html {
   const { connect } = context.texts;
   return html`<ol class="steps">
       ${connect.steps(rewardTitle, LINK_CODE_MINUTES).map((step) => html`<li>${step}</li>`)}
     </ol>
     <form class="stack" method="post" action="${PATHS.connect}">
-      ${problemIn(retry)} ${linkCodeInput(context, { isRequired: true }, retry)}
+      ${problemSummary(context)} ${linkCodeInput(context, { required: true })}
       <button>${connect.submit}</button>
     </form>`;
 }
@@ -34,17 +30,18 @@ function codeForm(context: CardContext, rewardTitle: string, retry?: Retry): Htm
 export function connectPage(
   context: CardContext,
   member: Member,
-  { readsTabs, retry }: { readsTabs: boolean; retry?: Retry },
+  { readsTabs }: { readsTabs: boolean },
 ): HttpResponse {
   const { program, texts } = context;
   const [email] = member.emails;
   const ways = program.link
-    ? codeForm(context, program.link.title, retry)
+    ? codeForm(context, program.link.title)
     : [
+        problemSummary(context),
         readsTabs && email && html`<p>${texts.connect.byTab(email)}</p>`,
         html`<p>${texts.connect.byStaff(member.number)}</p>`,
       ];
-  return stepPage(context, texts.connect.title, [ways, backToCard(context)], statusOf(retry));
+  return stepPage(context, texts.connect.title, [ways, backToCard(context)]);
 }
 
 export const cannotEarnNotice = ({ texts: { connect } }: CardContext) =>

@@ -1,17 +1,16 @@
 import { LIMITS } from '../../../domain/limits.ts';
 import { spendable, type Member } from '../../../domain/members/member.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
+import { checkbox, field, problemParts, problemSummary } from '../../../platform/pages/controls.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import type { CardContext } from '../context.ts';
-import { checkbox, EMAIL_INPUT, input, markedBy, problemIn, statusOf, type Retry } from './controls.ts';
 import { backToCard, clubPage, doneNotice, face, panel, stepPage } from './layout.ts';
 import { PATHS } from './paths.ts';
+import { emailInput } from './sign-in.ts';
 
-function birthdayFields(
-  { texts: { details, optional }, shared: { format } }: CardContext,
-  member: Member,
-  retry?: Retry,
-): Html {
+function birthdayFields(context: CardContext, member: Member): Html {
+  const { details, optional } = context.texts;
+  const { format } = context.shared;
   if (member.birthday) {
     return html`<div>
       <p><b>${details.birthday}</b></p>
@@ -19,14 +18,24 @@ function birthdayFields(
       <p class="muted small">${details.birthdayFixed}</p>
     </div>`;
   }
+  const { attributes, focus, message } = problemParts(context, {
+    name: 'birthday',
+    hint: details.birthdayOnce,
+  });
   const select = (name: 'day' | 'month', length: number, nameOf: (value: number) => string) => {
     const option = (value: number) =>
-      html`<option value="${value}" ${retry?.fields[name] === String(value) && html`selected`}>
+      html`<option value="${value}" ${context.form[name] === String(value) && html`selected`}>
         ${nameOf(value)}
       </option>`;
     return html`<div>
       <label for="${name}">${details[name]}</label>
-      <select id="${name}" name="${name}" autocomplete="bday-${name}" ${markedBy(retry, 'birthday')}>
+      <select
+        id="${name}"
+        name="${name}"
+        autocomplete="bday-${name}"
+        ${attributes}
+        ${name === 'day' && focus}
+      >
         <option value=""></option>
         ${Array.from({ length }, (_, index) => option(index + 1))}
       </select>
@@ -35,19 +44,26 @@ function birthdayFields(
   return html`<fieldset class="stack tight">
     <legend>${details.birthday} <span class="muted">${optional}</span></legend>
     <div class="pair">${select('day', 31, String)} ${select('month', 12, format.month)}</div>
-    <p class="muted small">${details.birthdayOnce}</p>
+    ${message}
+    <p class="muted small" id="birthday-hint">${details.birthdayOnce}</p>
   </fieldset>`;
 }
 
-function detailsForm(context: CardContext, member: Member, retry?: Retry): Html {
+function detailsForm(context: CardContext, member: Member): Html {
   const { details } = context.texts;
   const nameInput = (name: 'firstName' | 'lastName', kind: string) => {
-    const attributes = html`autocomplete="${kind}" maxlength="${LIMITS.nameLength}"`;
-    return input({ name, label: details[name], attributes, value: member[name] }, retry);
+    const attributes = html`autocomplete="${kind}"`;
+    return field(context, {
+      name,
+      label: details[name],
+      initial: member[name],
+      maxLength: LIMITS.nameLength,
+      attributes,
+    });
   };
   return html`<form class="stack" method="post" action="${PATHS.details}">
-    ${problemIn(retry)} ${nameInput('firstName', 'given-name')} ${nameInput('lastName', 'family-name')}
-    ${birthdayFields(context, member, retry)}
+    ${problemSummary(context)} ${nameInput('firstName', 'given-name')} ${nameInput('lastName', 'family-name')}
+    ${birthdayFields(context, member)}
     <button>${details.save}</button>
   </form>`;
 }
@@ -58,7 +74,7 @@ const button = (path: string, label: string, look = 'quiet') =>
 export function detailsPage(
   context: CardContext,
   member: Member,
-  { canEmail, done, retry }: { canEmail: boolean; done?: string; retry?: Retry },
+  { canEmail, done }: { canEmail: boolean; done?: string },
 ): HttpResponse {
   const { details, email, deletion, connect } = context.texts;
   const hasEmail = member.emails.length > 0;
@@ -66,7 +82,7 @@ export function detailsPage(
   const body = html`${[
     html`<div class="pass">${face(context)}</div>`,
     doneNotice(context, done),
-    panel(details.title, detailsForm(context, member, retry)),
+    panel(details.title, detailsForm(context, member)),
     (canEmail || contacts.length > 0) &&
       panel(details.contacts, [
         contacts,
@@ -80,26 +96,27 @@ export function detailsPage(
     ]),
     backToCard(context),
   ]}`;
-  return clubPage(context, { title: details.title, body, status: statusOf(retry) });
+  return clubPage(context, { title: details.title, body });
 }
 
-export function emailPage(context: CardContext, replaced: string | undefined, retry?: Retry): HttpResponse {
+export function emailPage(context: CardContext, replaced: string | undefined): HttpResponse {
   const { email, welcome } = context.texts;
   const hint = replaced && email.replaces(replaced);
   const form = html`<form class="stack" method="post" action="${PATHS.email}">
-    ${problemIn(retry)} ${input({ name: 'email', label: email.label, attributes: EMAIL_INPUT, hint }, retry)}
+    ${problemSummary(context)} ${emailInput(context, email.label, hint)}
     <button>${welcome.sendCode}</button>
   </form>`;
-  return stepPage(context, replaced ? email.change : email.add, [form, backToCard(context)], statusOf(retry));
+  return stepPage(context, replaced ? email.change : email.add, [form, backToCard(context)]);
 }
 
-export function deletionPage(context: CardContext, member: Member, retry?: Retry): HttpResponse {
+export function deletionPage(context: CardContext, member: Member): HttpResponse {
   const { deletion } = context.texts;
   const form = html`<form class="stack" method="post" action="${PATHS.delete}">
     <p>${deletion.loses(spendable(member))}</p>
     <p>${deletion.kept}</p>
-    ${problemIn(retry)} ${checkbox({ name: 'understood', label: deletion.understand, isRequired: true })}
+    ${problemSummary(context)}
+    ${checkbox(context, { name: 'understood', label: deletion.understand, required: true })}
     <button class="danger">${deletion.submit}</button>
   </form>`;
-  return stepPage(context, deletion.title, [form, backToCard(context)], statusOf(retry));
+  return stepPage(context, deletion.title, [form, backToCard(context)]);
 }

@@ -1,13 +1,13 @@
 import { LIMITS } from '../../../domain/limits.ts';
 import type { Member } from '../../../domain/members/member.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
+import { checkbox, field, problemSummary } from '../../../platform/pages/controls.ts';
 import { outsideLink } from '../../../platform/pages/elements.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
 import { isAskedForNews } from '../consents.ts';
 import type { CardContext } from '../context.ts';
 import { linkCodeInput } from './connect.ts';
-import { checkbox, input, problemIn, statusOf, withBold, type Retry } from './controls.ts';
-import { stepPage } from './layout.ts';
+import { stepPage, withBold } from './layout.ts';
 import { PATHS } from './paths.ts';
 
 const linked = ([before, text, after]: [string, string, string], url: string | undefined): Content => [
@@ -16,51 +16,51 @@ const linked = ([before, text, after]: [string, string, string], url: string | u
   after,
 ];
 
-function consentBoxes(
-  { program, settings, texts: { join } }: CardContext,
-  asksForNews: boolean,
-  retry?: Retry,
-): Content {
+function consentBoxes(context: CardContext, asksForNews: boolean): Content {
+  const { program, settings } = context;
+  const { join } = context.texts;
   const privacy = settings.privacyUrl ? linked(join.privacyLinked, settings.privacyUrl) : join.privacy;
   return [
-    checkbox(
-      { name: 'terms', label: linked(join.terms(program.name), settings.termsUrl), isRequired: true },
-      retry,
-    ),
-    checkbox({ name: 'privacy', label: privacy, isRequired: true }, retry),
-    asksForNews && checkbox({ name: 'marketing', label: join.marketing, isRequired: false }, retry),
+    checkbox(context, {
+      name: 'terms',
+      label: linked(join.terms(program.name), settings.termsUrl),
+      required: true,
+    }),
+    checkbox(context, { name: 'privacy', label: privacy, required: true }),
+    asksForNews && checkbox(context, { name: 'marketing', label: join.marketing }),
   ];
 }
 
-export function joinPage(context: CardContext, email: string, retry?: Retry): HttpResponse {
+export function joinPage(context: CardContext, email: string): HttpResponse {
   const { program, texts } = context;
   const optional = html`<span class="muted">${texts.optional}</span>`;
   const name = {
     name: 'name',
     label: [texts.details.firstName, ' ', optional],
-    attributes: html`autocomplete="given-name" maxlength="${LIMITS.nameLength}"`,
+    maxLength: LIMITS.nameLength,
+    attributes: html`autocomplete="given-name"`,
   };
   const code =
     program.link &&
-    html`<details ${Boolean(retry?.fields.code) && html`open`}>
+    html`<details ${Boolean(context.form.code) && html`open`}>
       <summary>${texts.join.atTill}</summary>
-      ${linkCodeInput(context, { hint: texts.connect.hint(program.link.title), isRequired: false }, retry)}
+      ${linkCodeInput(context, { hint: texts.connect.hint(program.link.title) })}
     </details>`;
   const content = html`${withBold(texts.join.noCard(email))}
     <form class="stack" method="post" action="${PATHS.join}">
-      ${problemIn(retry)} ${input(name, retry)} ${code} ${consentBoxes(context, true, retry)}
+      ${problemSummary(context)} ${field(context, name)} ${code} ${consentBoxes(context, true)}
       <button>${texts.join.submit}</button>
     </form>`;
-  return stepPage(context, texts.join.title, content, statusOf(retry));
+  return stepPage(context, texts.join.title, content);
 }
 
 /** For a member whom a till, a shop, staff or an import made. */
-export function termsPage(context: CardContext, member: Member, action: string, retry?: Retry): HttpResponse {
+export function termsPage(context: CardContext, member: Member, action: string): HttpResponse {
   const { join } = context.texts;
   const form = html`<form class="stack" method="post" action="${action}">
     <p>${join.hasCard}</p>
-    ${problemIn(retry)} ${consentBoxes(context, isAskedForNews(member), retry)}
+    ${problemSummary(context)} ${consentBoxes(context, isAskedForNews(member))}
     <button>${join.accept}</button>
   </form>`;
-  return stepPage(context, join.termsTitle, form, statusOf(retry));
+  return stepPage(context, join.termsTitle, form);
 }

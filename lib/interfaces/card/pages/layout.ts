@@ -1,5 +1,5 @@
 import type { HttpResponse } from '../../../platform/http/messages.ts';
-import { outsideLink } from '../../../platform/pages/elements.ts';
+import { allHidden, outsideLink } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
 import { page, type Page } from '../../../platform/pages/page.ts';
@@ -87,6 +87,9 @@ export function stepPage(
   return clubPage(context, { title, body, status });
 }
 
+export const withBold = ([before, marked, after]: readonly string[]) =>
+  html`<p>${before}<b>${marked}</b>${after}</p>`;
+
 export const backToCard = ({ texts }: CardContext) =>
   html`<a class="button quiet" href="${PATHS.home}">${texts.backToCard}</a>`;
 
@@ -108,6 +111,17 @@ export function messagePage(
     ],
     status,
   );
+}
+
+/** After a fault, offers to send the same form again, so that nothing has to be typed twice. */
+export function retryPage(context: CardContext, action: string): HttpResponse {
+  const { faultTitle, fault, tryAgain } = context.texts.errors;
+  const form = html`<form class="stack" method="post" action="${action}">
+    <p>${fault}</p>
+    ${allHidden(context.form)}
+    <button>${tryAgain}</button>
+  </form>`;
+  return stepPage(context, faultTitle, [form, backToCard(context)], 503);
 }
 
 /** What was just done, as a redirect's `done` names it. */

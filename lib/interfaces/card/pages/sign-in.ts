@@ -1,11 +1,11 @@
 import { SIGN_IN } from '../../../access/guests/sign-in-rules.ts';
 import type { Offer } from '../../../ledger/rewards/catalogue.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
+import { field, problemSummary } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import type { CardContext } from '../context.ts';
-import { EMAIL_INPUT, input, problemIn, statusOf, withBold, type Retry } from './controls.ts';
-import { backToCard, clubPage, doneNotice, face, panel, stepPage } from './layout.ts';
+import { backToCard, clubPage, doneNotice, face, panel, stepPage, withBold } from './layout.ts';
 import { PATHS, type Guarded } from './paths.ts';
 import { promotionsPanel } from './promotions.ts';
 import { imagesOf, rewardsPanel } from './rewards.ts';
@@ -22,13 +22,23 @@ function pitch({
   </div>`;
 }
 
-function emailForm({ program, texts: { welcome } }: CardContext, retry?: Retry): Html {
+export const emailInput = (context: CardContext, label: string, hint?: string) =>
+  field(context, {
+    name: 'email',
+    label,
+    hint,
+    type: 'email',
+    required: true,
+    attributes: html`autocomplete="email"`,
+  });
+
+function emailForm(context: CardContext): Html {
+  const { welcome } = context.texts;
   return html`<form class="stack" method="post" action="${PATHS.code}">
-      ${problemIn(retry)}
-      ${input({ name: 'email', label: welcome.email, attributes: EMAIL_INPUT, hint: welcome.noPassword }, retry)}
+      ${problemSummary(context)} ${emailInput(context, welcome.email, welcome.noPassword)}
       <button>${welcome.sendCode}</button>
     </form>
-    <p class="muted small">${program.link ? welcome.tillWithCode : welcome.tillWithStaff}</p>`;
+    <p class="muted small">${context.program.link ? welcome.tillWithCode : welcome.tillWithStaff}</p>`;
 }
 
 interface Welcome {
@@ -36,30 +46,20 @@ interface Welcome {
   offers: Offer[];
   now: number;
   done?: string;
-  retry?: Retry;
 }
 
-export function welcomePage(
-  context: CardContext,
-  { canEmail, offers, now, done, retry }: Welcome,
-): HttpResponse {
+export function welcomePage(context: CardContext, { canEmail, offers, now, done }: Welcome): HttpResponse {
   const { welcome } = context.texts;
   const body = html`${[
     done === 'deleted' && doneNotice(context, done),
     html`<div class="pass">${face(context, { below: pitch(context) })}</div>`,
     canEmail
-      ? panel(welcome.signInOrJoin, emailForm(context, retry))
+      ? panel(welcome.signInOrJoin, emailForm(context))
       : panel(welcome.title, html`<p>${welcome.linkOnly}</p>`),
     rewardsPanel(context, offers, now),
     promotionsPanel(context, now),
   ]}`;
-  return clubPage(context, {
-    title: welcome.title,
-    body,
-    images: imagesOf(offers),
-    switchOnTop: true,
-    status: statusOf(retry),
-  });
+  return clubPage(context, { title: welcome.title, body, images: imagesOf(offers), switchOnTop: true });
 }
 
 /** Where a code is entered, where a new one is asked for, and where another address is. */
@@ -69,17 +69,21 @@ export interface CodeForm {
   next?: Guarded;
 }
 
-export function codePage(
-  context: CardContext,
-  { email, paths, next }: CodeForm,
-  retry?: Retry,
-): HttpResponse {
+export function codePage(context: CardContext, { email, paths, next }: CodeForm): HttpResponse {
   const { code } = context.texts;
-  const attributes = html`class="digits" inputmode="numeric" autocomplete="one-time-code" required autofocus`;
+  const input = field(context, {
+    name: 'code',
+    label: code.label,
+    keyboard: 'numeric',
+    isSecret: true,
+    required: true,
+    autofocus: true,
+    attributes: html`class="digits" autocomplete="one-time-code"`,
+  });
   const carried = [hidden('email', email), hidden('next', next)];
   const content = html`${withBold(code.sentTo(email, SIGN_IN.codeMinutes))}
     <form class="stack" method="post" action="${paths.enter}">
-      ${problemIn(retry)} ${carried} ${input({ name: 'code', label: code.label, attributes }, retry)}
+      ${problemSummary(context)} ${carried} ${input}
       <button>${code.submit}</button>
     </form>
     <form class="row apart" method="post" action="${paths.resend}">
@@ -87,7 +91,7 @@ export function codePage(
       <button class="quiet">${code.resend}</button>
       <a href="${paths.back}">${next ? context.texts.backToCard : code.changeEmail}</a>
     </form>`;
-  return stepPage(context, code.title, content, statusOf(retry));
+  return stepPage(context, code.title, content);
 }
 
 /** Stands before a page that needs a fresh sign-in. Without `email` no code can be sent. */
@@ -95,7 +99,7 @@ export function confirmPage(
   context: CardContext,
   email: string | undefined,
   next: Guarded,
-  status: number,
+  status?: number,
 ): HttpResponse {
   const { confirm, welcome } = context.texts;
   const way =
@@ -105,7 +109,7 @@ export function confirmPage(
           ${withBold(confirm.byCode(email))} ${hidden('email', email)} ${hidden('next', next)}
           <button>${welcome.sendCode}</button>
         </form>`;
-  return stepPage(context, confirm.title, [way, backToCard(context)], status);
+  return stepPage(context, confirm.title, [problemSummary(context), way, backToCard(context)], status);
 }
 
 /** Opening a link must not use it up: messaging apps open links to preview them. */
@@ -113,7 +117,7 @@ export function linkPage(context: CardContext, token: string): HttpResponse {
   const { link } = context.texts;
   const content = html`<form class="stack" method="post" action="${PATHS.link}">
     <p>${link.explanation}</p>
-    ${hidden('token', token)}
+    ${problemSummary(context)} ${hidden('token', token)}
     <button>${link.submit}</button>
   </form>`;
   return stepPage(context, link.title, content);

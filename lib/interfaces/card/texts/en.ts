@@ -187,7 +187,6 @@ export const card = {
   },
 
   errors: {
-    wait: 'Please wait',
     tooMany: (minutes: number) =>
       `Too many attempts. Try again in ${minutes > 90 ? `${Math.ceil(minutes / 60)} hours` : `${minutes} min`}.`,
     noMoreCodes:
@@ -200,6 +199,7 @@ export const card = {
     refused: 'Go back to your card and try again. If it still does not work, please talk to our staff.',
     faultTitle: 'Something went wrong',
     fault: 'Your points are safe. Please try again in a moment.',
+    tryAgain: 'Try again',
     notFoundTitle: 'Page not found',
     notFound: 'There is nothing at this address.',
   },

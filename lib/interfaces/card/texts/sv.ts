@@ -186,7 +186,6 @@ export const card: typeof en.card = {
   },
 
   errors: {
-    wait: 'Vänta lite',
     tooMany: (minutes) =>
       `För många försök. Försök igen om ${minutes > 90 ? `${Math.ceil(minutes / 60)} timmar` : `${minutes} min`}.`,
     noMoreCodes:
@@ -199,6 +198,7 @@ export const card: typeof en.card = {
     refused: 'Gå tillbaka till ditt kort och försök igen. Prata med personalen om det ändå inte går.',
     faultTitle: 'Något gick fel',
     fault: 'Dina poäng finns kvar. Försök igen om en stund.',
+    tryAgain: 'Försök igen',
     notFoundTitle: 'Sidan finns inte',
     notFound: 'Det finns inget på den här adressen.',
   },

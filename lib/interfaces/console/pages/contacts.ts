@@ -65,7 +65,7 @@ export function unlinkScreen(context: PageContext, member: Member, removable: re
 
 export function confirmUserRemovalScreen(context: PageContext, member: Member, userId: number): Screen {
   const { removeTitle, removeUser, removeUserWarning } = context.texts.contact;
-  const ask = { warning: removeUserWarning(userId), button: removeUser, back: memberPath(member) };
+  const ask = { warning: removeUserWarning(userId), button: removeUser };
   return taskScreen(context, removeTitle, member, confirmForm(context, ask));
 }
 

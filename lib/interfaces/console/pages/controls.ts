@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Member } from '../../../domain/members/member.ts';
-import { hidden } from '../../../platform/pages/elements.ts';
+import { allHidden, hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
 import { nameOf } from './format.ts';
@@ -14,20 +14,23 @@ export function changeForm({ form, path, isResumed }: PageContext, action: strin
   </form>`;
 }
 
-/** Sends what was just posted once more, with `confirmed` set, after a warning. */
+/** Sends what was just posted once more after a warning: either confirmed, or back to its form to be corrected. */
 export function confirmForm(
-  context: PageContext,
-  ask: { warning: string; button: string; back: string },
+  { form, path, texts }: PageContext,
+  ask: { warning: string; button: string },
 ): Html {
-  const fields = Object.entries({ ...context.form, confirmed: 'yes' });
-  return html`<form class="stack change" method="post" action="${context.path}">
+  return html`<form class="stack change" method="post" action="${path}">
     <p class="notice warn" role="alert">${ask.warning}</p>
-    ${fields.map(([name, value]) => hidden(name, value))}
-    ${submitOrBack(context, ask.button, ask.back, { isDangerous: true })}
+    ${allHidden({ ...form, confirmed: 'yes' })}
+    <div class="row">
+      <button class="danger">${ask.button}</button>
+      <button class="quiet" name="confirmed" value="no">${texts.frame.back}</button>
+    </div>
   </form>`;
 }
 
 export const isConfirmed = ({ form }: PageContext) => form.confirmed === 'yes';
+export const isGoingBack = ({ form }: PageContext) => form.confirmed === 'no';
 
 export const buttonLink = (path: string, label: Content, look = 'quiet') =>
   html`<a class="button ${look}" href="${path}">${label}</a>`;

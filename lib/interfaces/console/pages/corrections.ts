@@ -49,11 +49,7 @@ export function adjustScreen(context: PageContext, member: Member): Screen {
 
 export function confirmAdjustmentScreen(context: PageContext, member: Member, change: number): Screen {
   const { title, large, confirm } = context.texts.adjust;
-  const ask = {
-    warning: large(Math.abs(change)),
-    button: confirm(change),
-    back: memberPath(member, 'adjust'),
-  };
+  const ask = { warning: large(Math.abs(change)), button: confirm(change) };
   return taskScreen(context, title, member, confirmForm(context, ask));
 }
 

@@ -2,7 +2,7 @@ import type { Staff } from '../../../access/staff/roles.ts';
 import type { Program } from '../../../domain/program.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { problemNotice, field, problemSummary } from '../../../platform/pages/controls.ts';
-import { hidden } from '../../../platform/pages/elements.ts';
+import { allHidden, hidden } from '../../../platform/pages/elements.ts';
 import type { Fields, Problem } from '../../../platform/pages/forms.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
@@ -18,7 +18,6 @@ export function signInPage(
   { next, task, problem }: { next?: string; task?: string; problem?: Problem },
 ): HttpResponse {
   const texts = wording.texts.entrance;
-  // The key is a secret, so it is never put back into the page.
   const state = { form: {}, problems: problem && [problem] };
   const key = field(state, {
     name: 'key',
@@ -65,7 +64,7 @@ export function retryPage(wording: Wording, action: string, form: Fields): HttpR
   const texts = wording.texts.trouble;
   const content = html`<form class="panel stack" method="post" action="${action}">
     <p class="notice warn" role="alert">${texts.retry}</p>
-    ${Object.entries(form).map(([name, value = '']) => hidden(name, value))}
+    ${allHidden(form)}
     <button autofocus>${texts.tryAgain}</button>
   </form>`;
   return bare(wording, texts.unconfirmed, content, { status: 503 });

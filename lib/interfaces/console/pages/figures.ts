@@ -8,16 +8,7 @@ import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { barChart } from './chart.ts';
 import type { PageContext, Screen } from './context.ts';
 import { capitalized, dotted, money, wordFor } from './format.ts';
-import {
-  compact,
-  figureTable,
-  ownerTexts,
-  periodLabel,
-  rangePicker,
-  reportPage,
-  tile,
-  warning,
-} from './owner.ts';
+import { compact, figureTable, ownerTexts, periodLabel, rangePicker, reportPage, tile } from './owner.ts';
 
 const BY_LOCATION = ['visits', 'spendCents', 'averageBillCents', 'newMembers'] as const;
 const FIGURES = [...BY_LOCATION, 'repeatRate', 'rewardCostCents'] as const;
@@ -129,31 +120,22 @@ function meanings(context: PageContext): Html {
   </section>`;
 }
 
-export function figuresScreen(
-  context: PageContext,
-  range: ReportRange,
-  report: FiguresReport | { trouble: string },
-): Screen {
+export function figuresScreen(context: PageContext, range: ReportRange, report: FiguresReport): Screen {
   const { figures: texts, reports } = ownerTexts(context);
   const { from, until } = rangeBefore(range);
   const isUnfinished = range.until >= localDay(context.now, context.program.timeZone);
-  const compared = () =>
-    html`<p class="muted">
-      ${texts.compared(`${context.format.date(from)} – ${context.format.date(until)}`)}
-      ${isUnfinished && texts.unfinished}
-    </p>`;
+  const compared = html`<p class="muted">
+    ${texts.compared(`${context.format.date(from)} – ${context.format.date(until)}`)}
+    ${isUnfinished && texts.unfinished}
+  </p>`;
   return reportPage(context, 'figures', reports.pages.figures, [
     html`<h1>${reports.pages.figures}</h1>`,
     rangePicker(context, range),
-    'total' in report
-      ? [
-          compared(),
-          tiles(context, report),
-          aboutRewards(context, report),
-          charts(context, report),
-          locations(context, report),
-          meanings(context),
-        ]
-      : warning(report.trouble),
+    compared,
+    tiles(context, report),
+    aboutRewards(context, report),
+    charts(context, report),
+    locations(context, report),
+    meanings(context),
   ]);
 }

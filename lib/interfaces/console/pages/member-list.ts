@@ -7,6 +7,7 @@ import {
   consentAnswerOf,
   type MemberFilter,
 } from '../../../features/reports/rules/member-filter.ts';
+import { problemParts } from '../../../platform/pages/controls.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink, memberLink } from './controls.ts';
@@ -73,17 +74,31 @@ function listPath(
 
 function filterForm(context: PageContext): Html {
   const { members, reports } = ownerTexts(context);
-  const select = ({ name, label, choices }: FilterField) =>
-    html`<div class="stack tight">
+  const select = ({ name, label, choices }: FilterField) => {
+    const { attributes, focus, message } = problemParts(context, { name });
+    return html`<div class="stack tight">
       <label for="${name}">${label}</label>
-      <select id="${name}" name="${name}">
+      <select id="${name}" name="${name}" ${attributes} ${focus}>
         <option value="">${members.any}</option>
         ${choices.map((one) => html`<option value="${one.value}" ${one.value === context.query[name] && 'selected'}>${one.label}</option>`)}
       </select>
+      ${message}
     </div>`;
+  };
   return html`<form class="filters" action="${context.path}">
     ${filterFields(context).map(select)} <button>${reports.show}</button>
   </form>`;
+}
+
+export function refusedFilterScreen(context: PageContext): Screen {
+  const { title } = ownerTexts(context).members;
+  return {
+    title,
+    section: 'members',
+    styles: OWNER_STYLES,
+    content: html`<h1>${title}</h1>
+      ${filterForm(context)}`,
+  };
 }
 
 export const consentOf = (context: PageContext, member: Member) =>

@@ -2,6 +2,7 @@ import { addMonths, formatDay, localDay, parseDay, type Day } from '../../../dom
 import type { ReportRange } from '../../../features/reports/rules/report.ts';
 import { firstOfMonth } from '../../../features/reports/rules/totals.ts';
 import { OWNER_TEXTS } from '../../../features/reports/texts/index.ts';
+import { problemParts } from '../../../platform/pages/controls.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { programPath, withQuery, type PageContext, type Screen, type Section } from './context.ts';
 import { dayOf } from './format.ts';
@@ -12,6 +13,7 @@ export const OWNER_STYLES = `
 .subpages { display: flex; gap: 1.25rem; border-bottom: 1px solid var(--line); }
 .subpages a { padding-block: 0.625rem; font-weight: 600; text-decoration: none; }
 .subpages [aria-current='page'] { color: var(--ink); box-shadow: 0 3px var(--ink); }
+.dates { align-items: start; }
 .dated { font-weight: 400; }
 .dated input { width: auto; min-height: 2.75rem; padding-inline: 0.5rem; font-size: 0.9375rem; }
 .tiles { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); }
@@ -65,34 +67,44 @@ export const choiceLink = (href: string, label: string, isCurrent: boolean) =>
     >${label}</a
   >`;
 
-export function rangePicker(context: PageContext, range: ReportRange): Html {
+/** Without `range`, it shows the dates that were refused. */
+export function rangePicker(context: PageContext, range?: ReportRange): Html {
   const texts = ownerTexts(context).reports;
   const today = localDay(context.now, context.program.timeZone);
   const preset = (label: string, from: Day) =>
     choiceLink(
       withQuery(context.path, datesOf({ from, until: today })),
       label,
-      from === range.from && today === range.until,
+      from === range?.from && today === range.until,
     );
-  const { from, until } = datesOf(range);
+  const dates = range ? datesOf(range) : context.form;
+  const date = (name: 'from' | 'until') => {
+    const { attributes, focus, message } = problemParts(context, { name });
+    return html`<div class="stack tight">
+      <label class="row dated"
+        >${texts[name]}
+        <input type="date" name="${name}" value="${dates[name]}" required ${attributes} ${focus}
+      /></label>
+      ${message}
+    </div>`;
+  };
   return html`<form class="row apart" action="${context.path}">
     <div class="row">
       ${[7, 30, 90].map((days) => preset(texts.days(days), today - days + 1))}
       ${preset(texts.twelveMonths, addMonths(firstOfMonth(today), -11))}
     </div>
-    <div class="row">
-      <label class="row dated"
-        >${texts.from} <input type="date" name="from" value="${from}" required
-      /></label>
-      <label class="row dated"
-        >${texts.until} <input type="date" name="until" value="${until}" required
-      /></label>
+    <div class="row dates">
+      ${date('from')} ${date('until')}
       <button class="quiet slim">${texts.show}</button>
     </div>
   </form>`;
 }
 
-export const warning = (text: string) => html`<p class="notice warn" role="alert">${text}</p>`;
+export function refusedRangeScreen(context: PageContext, page: 'figures' | 'report'): Screen {
+  const { reports, points } = ownerTexts(context);
+  const title = page === 'report' ? points.title : reports.pages.figures;
+  return reportPage(context, page, title, [html`<h1>${title}</h1>`, rangePicker(context)]);
+}
 
 /** `period` is a date or YYYY-MM. */
 export function periodLabel({ format }: PageContext, period: string): string {

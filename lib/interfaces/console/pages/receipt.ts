@@ -52,6 +52,6 @@ export function receiptScreen(context: PageContext, member: Member): Screen {
 
 export function confirmReceiptScreen(context: PageContext, member: Member, amountCents: number): Screen {
   const { title, large, button } = context.texts.receipt;
-  const ask = { warning: large(money(context, amountCents)), button, back: memberPath(member) };
+  const ask = { warning: large(money(context, amountCents)), button };
   return taskScreen(context, title, member, confirmForm(context, ask));
 }

@@ -12,7 +12,6 @@ import {
   rangePicker,
   reportPage,
   tile,
-  warning,
 } from './owner.ts';
 
 function charts(context: PageContext, { total, by, periods }: Report): Html {
@@ -85,11 +84,7 @@ function figures(context: PageContext, report: Report): Content {
   ];
 }
 
-export function reportScreen(
-  context: PageContext,
-  range: ReportRange,
-  report: Report | { trouble: string },
-): Screen {
+export function reportScreen(context: PageContext, range: ReportRange, report: Report): Screen {
   const { points: texts, reports } = ownerTexts(context);
   const csv = (by: ReportRange['by']) =>
     buttonLink(
@@ -100,9 +95,9 @@ export function reportScreen(
   return reportPage(context, 'report', texts.title, [
     html`<div class="row apart">
       <h1>${texts.title}</h1>
-      ${'total' in report && html`<div class="row">${csv('day')} ${csv('month')}</div>`}
+      <div class="row">${csv('day')} ${csv('month')}</div>
     </div>`,
     rangePicker(context, range),
-    'total' in report ? figures(context, report) : warning(report.trouble),
+    figures(context, report),
   ]);
 }

@@ -2,7 +2,13 @@ export const MARKUP = `"><b>&amp;`;
 
 const unescaped = (markup) => markup?.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 const attribute = (tag, name) => unescaped(new RegExp(`\\s${name}="([^"]*)"`).exec(tag)?.[1]);
-const textWithId = (text, id) => unescaped(new RegExp(`id="${id}"[^>]*>([^<]*)<`).exec(text)?.[1].trim());
+const textWithId = (text, id) =>
+  unescaped(
+    new RegExp(`<(\\w+)[^>]* id="${id}"[^>]*>(.*?)</\\1>`, 's')
+      .exec(text)?.[2]
+      .replace(/<[^>]*>/g, '')
+      .trim(),
+  );
 
 const controlsIn = (text) =>
   [...text.matchAll(/<input\s[^>]*>|<select\s.*?<\/select>/gs)]

@@ -1,10 +1,10 @@
 import { formatDay, localDay, parseDay } from '../../domain/calendar.ts';
-import type { TimeLimit } from '../../features/reports/budget.ts';
 import { figures } from '../../features/reports/figures.ts';
 import { lapsedRegulars, topGuests } from '../../features/reports/guests.ts';
 import { report } from '../../features/reports/report.ts';
 import { reportCsv } from '../../features/reports/report-csv.ts';
 import type { ReportRange } from '../../features/reports/rules/report.ts';
+import type { TimeLimit } from '../../mechanisms/counting.ts';
 import { readAs, unlessEmpty } from '../../platform/pages/fields.ts';
 import { Mistake, parseForm } from '../../platform/pages/forms.ts';
 import type { Route, StaffCall } from './call.ts';

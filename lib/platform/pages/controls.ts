@@ -22,12 +22,15 @@ export function problemParts(
   };
 }
 
-export const problemNotice = (message: string | undefined): Content =>
-  message && html`<p class="notice bad" id="problem" role="alert">${message}</p>`;
+export const problemNotice = (...messages: string[]): Content =>
+  messages.length > 0 &&
+  html`<div class="notice bad stack tight" id="problem" role="alert">
+    ${messages.map((message) => html`<p>${message}</p>`)}
+  </div>`;
 
 /** Goes above the form, where a screen reader announces it and a wrong field further down cannot be missed. */
 export const problemSummary = ({ problems = [] }: FormState) =>
-  problemNotice([...new Set(problems.map(({ message }) => message))].join(' '));
+  problemNotice(...new Set(problems.map(({ message }) => message)));
 
 export interface Field {
   name: string;

@@ -79,6 +79,11 @@ describe.each(['en', 'sv'])('a refused form in the console, in %s', (language) =
       { cost: offer.cost.wrong, percent: offer.percent.wrong, stock: offer.stock.wrong },
     ],
     [
+      'offers/reward',
+      { title: 'Cake', cost: 'lots', from: '2026-05-02', until: '2026-05-01' },
+      { cost: offer.cost.wrong, until: offer.until.wrong },
+    ],
+    [
       'offers/promotion',
       { name: '', gives: 'bonus', bonus: MARKUP, opens: '15:00', closes: '17:00', firstPurchase: 'yes' },
       { name: offer.name.wrong, bonus: offer.bonus.wrong },

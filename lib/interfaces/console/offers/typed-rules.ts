@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { WEEKDAYS } from '../../../domain/calendar.ts';
+import { parseDay, WEEKDAYS } from '../../../domain/calendar.ts';
 import type { Promotion, Reward } from '../../../domain/program.ts';
 import { checkSettings } from '../../../platform/config/compile.ts';
 import { promotion } from '../../../platform/config/promotions.ts';
@@ -47,6 +47,9 @@ function compile<Rule>(context: PageContext, schema: z.ZodType<Rule>, settings: 
     const key = path.filter((step) => typeof step === 'string').join('.');
     return FIELD_OF[key] ?? (key as FieldName);
   });
+  // The schema compares the two days only once every other field is right.
+  const { from = '', until = '' } = context.form;
+  if ((parseDay(from) ?? -Infinity) > (parseDay(until) ?? Infinity)) wrongFields.push('until');
   // A browser posts the fields in the order of the page, which is not the order of the schema.
   const posted = Object.keys(context.form);
   wrongFields.sort((a, b) => posted.indexOf(a) - posted.indexOf(b));

@@ -36,6 +36,7 @@ export const OWNER_STYLES = `
 .sideways tbody tr:last-child td { border: 0; }
 .meanings dt { font-weight: 600; }
 .filters { display: grid; gap: 0.75rem; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); align-items: end; }
+.filters:has(.field-problem) > div { align-self: start; }
 `;
 
 const REPORT_PAGES = ['figures', 'report', 'guests'] as const;

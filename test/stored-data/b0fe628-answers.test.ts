@@ -34,6 +34,7 @@ test('tills, pages and commands read from it what they read then', async () => {
 
 test('after one run of the schedule, what waited for review is still listed', async () => {
   await catchUp(deployment);
+  deployment.now = now;
   expect(await lostFrom(deployment, reads.filter(isOfReview))).toEqual([]);
 });
 

@@ -5,6 +5,9 @@ const authorization =
   'AWS4-HMAC-SHA256 Credential=local/20260101/us-east-1/dynamodb/aws4_request, SignedHeaders=host, Signature=0';
 const signer = { sign: (request) => ({ ...request, headers: { ...request.headers, authorization } }) };
 
+/** DynamoDB Local closes a socket after 30 idle seconds, and a call that is sent on it just then fails. */
+const IDLE_SOCKET_MS = 10_000;
+
 const shared = new Map();
 
 /**
@@ -14,7 +17,11 @@ const shared = new Map();
 export function testClient(endpoint) {
   if (!shared.has(endpoint)) {
     shared.set(endpoint, localClient(endpoint));
-    shared.get(endpoint).config.signer = async () => signer;
+    const { config } = shared.get(endpoint);
+    config.signer = async () => signer;
+    config.requestHandler = new config.requestHandler.constructor({
+      httpAgent: { keepAlive: true, timeout: IDLE_SOCKET_MS },
+    });
   }
   const client = shared.get(endpoint);
   return Object.assign(Object.create(client), {

@@ -13,6 +13,8 @@ import { relist } from './relist.ts';
 /** Also the most that one transaction has to close. */
 const MAX_PAGE_SIZE = 50;
 const MAX_COUNTED = 99;
+/** For a command. It is far more than can wait, and DynamoDB takes no limit past 32 bits. */
+const MAX_LISTED = 10_000_000;
 
 export interface Paging {
   limit?: number;
@@ -59,7 +61,7 @@ export async function allWaiting<Item extends ReviewItem, Row>(
 ): Promise<Row[]> {
   // The index may not show these yet.
   const relisted = await relist(kind.record, ledger, programId);
-  const listed = await readPositions(kind, ledger, programId, { limit: Number.MAX_SAFE_INTEGER });
+  const listed = await readPositions(kind, ledger, programId, { limit: MAX_LISTED });
   const positions = [...new Set([...relisted, ...listed])].sort();
   if (kind.isNewestFirst) positions.reverse();
   const rows: Row[] = [];

@@ -33,7 +33,8 @@ export async function readMemberKeys(
   reader: Reader,
   { programId, shard, after, limit }: MemberRange,
 ): Promise<{ listed: MemberKeys[]; last?: MemberKeys }> {
-  const range = { pk: memberList(programId, shard), inLists: true, from: after && `${after} `, limit };
+  const from = after ? `${after} ` : undefined;
+  const range = { pk: memberList(programId, shard), inLists: true, from, limit };
   const { items, next } = await reader.query(range);
   // A member whose home is moving can be listed at both places for a moment.
   const listed = items.filter(({ listSk }, index) => listSk !== items[index - 1]?.listSk).map(keysIn);

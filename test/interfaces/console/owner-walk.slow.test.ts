@@ -47,6 +47,7 @@ describeInBrowser("the owner's pages in Chromium", () => {
     await shows(page, 'What Demo cashier did');
     await inspect(page, 'staff-activity');
     activity = page.url();
+    await deployment.invoke('review', {});
     await tap(page, 'link', 'To review');
     await inspect(page, 'unusual');
     await tap(page, 'button', 'Dismiss Rowan Testguest');

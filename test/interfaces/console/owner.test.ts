@@ -81,6 +81,12 @@ describe('the figures and the guests', () => {
   );
 
   test('a count that takes too long says so, and goes on from there', async () => {
+    // More entries in one shard than one step counts. They lie before the periods shown.
+    const now = deployment.now;
+    deployment.at('2026-01-01T13:00:00Z');
+    const { userId } = await newGuest(deployment);
+    for (let purchase = 0; purchase < 101; purchase++) await deployment.karma.award(userId, 100);
+    deployment.now = now;
     await forgetTotals(deployment.ledger, PROGRAM);
     let isSlow = true;
     deployment.intercept = async ({ command }, send) => {
@@ -210,6 +216,7 @@ describe('what staff did', () => {
     deployment.now = Date.now();
     for (let visit = 0; visit < 3; visit++) await deployment.karma.award(guests[0].userId, 1_000);
     office = await StaffClient.as(deployment, 'Office', 'manager');
+    await deployment.invoke('review', {});
   });
 
   test('a name on the staff page leads to their totals and to all that they did, a page at a time', async () => {
@@ -243,6 +250,7 @@ describe('what staff did', () => {
     await twice(await office.form(`${HOME}/review`, 'unusual/dismiss'));
     for (const isListed of [false, false, true]) {
       await deployment.karma.award(guests[0].userId, 1_000);
+      await deployment.invoke('review', {});
       expect((await office.get(`${HOME}/review`)).words.includes('purchases in one day')).toBe(isListed);
     }
     await missAward(deployment, guests[2], 77);

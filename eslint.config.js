@@ -41,7 +41,7 @@ export default defineConfig(
     rules: forbid('^@aws-sdk/.*dynamodb', 'Only lib/store speaks to DynamoDB.'),
   },
   {
-    files: ['lib/domain/**', 'lib/interfaces/*/rules/**'],
+    files: ['lib/domain/**', 'lib/{interfaces,features}/*/rules/**', 'lib/features/*/rules.ts'],
     rules: {
       ...forbid('^(@aws|node:)', 'Rules are pure: no I/O and no AWS.'),
       'no-restricted-properties': [

@@ -1,4 +1,4 @@
 import { accountHandler } from '../lib/interfaces/karma/account.ts';
-import { karmaRuntime } from '../lib/interfaces/karma/lambda.ts';
+import { karmaRuntime } from '../lib/interfaces/karma/endpoint.ts';
 
 export const handler = accountHandler(karmaRuntime());

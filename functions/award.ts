@@ -1,5 +1,5 @@
 import { awardHandler } from '../lib/interfaces/karma/award.ts';
-import { karmaRuntime } from '../lib/interfaces/karma/lambda.ts';
+import { karmaRuntime } from '../lib/interfaces/karma/endpoint.ts';
 import { requireEnv } from '../lib/platform/runtime/environment.ts';
 import type { Queue } from '../lib/platform/runtime/runtime.ts';
 

@@ -1,4 +1,4 @@
-import { karmaRuntime } from '../lib/interfaces/karma/lambda.ts';
+import { karmaRuntime } from '../lib/interfaces/karma/endpoint.ts';
 import { lookupHandler } from '../lib/interfaces/karma/lookup.ts';
 
 export const handler = lookupHandler(karmaRuntime());

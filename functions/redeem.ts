@@ -1,4 +1,4 @@
-import { karmaRuntime } from '../lib/interfaces/karma/lambda.ts';
+import { karmaRuntime } from '../lib/interfaces/karma/endpoint.ts';
 import { redeemHandler } from '../lib/interfaces/karma/redeem.ts';
 
 export const handler = redeemHandler(karmaRuntime());

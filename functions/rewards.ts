@@ -1,4 +1,4 @@
-import { karmaRuntime } from '../lib/interfaces/karma/lambda.ts';
+import { karmaRuntime } from '../lib/interfaces/karma/endpoint.ts';
 import { rewardsHandler } from '../lib/interfaces/karma/rewards.ts';
 
 export const handler = rewardsHandler(karmaRuntime());

@@ -1,11 +1,14 @@
 import type { Context } from 'aws-lambda';
 import type { ZodMiniType } from 'zod/mini';
 import { karmaAuth } from '../../access/karma/auth.ts';
+import { karmaSecrets } from '../../access/karma/secret.ts';
 import type { Instant } from '../../domain/calendar.ts';
+import { lambdaRuntime } from '../../features/runtime.ts';
 import { jsonBody, parseInput } from '../../platform/http/body.ts';
 import { httpHandler, type Scope } from '../../platform/http/handler.ts';
 import { json, type HttpEvent } from '../../platform/http/messages.ts';
 import type { LogFields, Runtime } from '../../platform/runtime/runtime.ts';
+import { startEarly } from '../../platform/runtime/warm-up.ts';
 import { answerError } from './errors.ts';
 import { answerPing, isPing, type Ping } from './ping.ts';
 
@@ -74,4 +77,11 @@ export function karmaEndpoint<Body extends Loggable, Answer extends object>(
   });
   return (event, context) =>
     isPing(event) ? answerPing(runtime, { name, secrets, run }) : overHttp(event, context);
+}
+
+/** The runtime of one of the six, already on its way to the secret and the table. */
+export function karmaRuntime(): Runtime {
+  const runtime = lambdaRuntime();
+  startEarly(runtime, karmaSecrets(runtime.config.karma.auth));
+  return runtime;
 }

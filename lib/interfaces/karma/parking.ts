@@ -1,13 +1,14 @@
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import * as z from 'zod/mini';
 import { Refusal } from '../../domain/refusal.ts';
+import type { Ledger } from '../../ledger/ledger.ts';
+import type { Sale } from '../../ledger/points/award.ts';
 import { refusalFields, type Scope } from '../../platform/http/handler.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import type { LogFields, Queue, Runtime } from '../../platform/runtime/runtime.ts';
 import { isDoneWithin } from '../../store/pacing.ts';
-import { creditAward } from './credit.ts';
 import { idsOf } from './endpoint.ts';
-import { awardRequest } from './schemas.ts';
+import { awardRequest, type AwardBody } from './schemas.ts';
 
 const SEND_MS = 800;
 /** A batch's time with the table, and what it leaves of the function's timeout. */
@@ -16,6 +17,13 @@ const BATCH = { deadlineMs: 5_000, wrapUpMs: 1_000 };
 /** A message can outlive the release that sent it, so fields may only be added, as optional. */
 const parkedAward = () => z.object({ award: awardRequest(), arrivedAt: z.int() });
 type ParkedAward = z.output<ReturnType<typeof parkedAward>>;
+
+/** How the till's own call is credited. */
+type Credit = (
+  ledger: Ledger,
+  award: AwardBody,
+  late: Pick<Sale, 'purchasedAt' | 'asItWas'>,
+) => Promise<{ logged: { replayed: boolean; event?: string } }>;
 
 /** Queues an award whose outcome is unknown. It never throws: the till is told of the first fault. */
 export async function park(queue: Queue, parked: ParkedAward, scope: Scope): Promise<void> {
@@ -36,10 +44,13 @@ export async function creditParked(
   runtime: Runtime,
   { Records }: SQSEvent,
   context: Context,
+  credit: Credit,
 ): Promise<SQSBatchResponse> {
   const ms = Math.min(BATCH.deadlineMs, context.getRemainingTimeInMillis() - BATCH.wrapUpMs);
   const ledger = { ...runtime.ledger, table: runtime.ledger.table.within(ms) };
-  const settled = await Promise.all(Records.map((record) => settle({ ...runtime, ledger }, record, context)));
+  const settled = await Promise.all(
+    Records.map((record) => settle({ ...runtime, ledger }, record, context, credit)),
+  );
   const left = Records.filter((_, index) => !settled[index]);
   return { batchItemFailures: left.map(({ messageId }) => ({ itemIdentifier: messageId })) };
 }
@@ -49,6 +60,7 @@ async function settle(
   { ledger, log }: Runtime,
   { messageId, body }: SQSRecord,
   context: Context,
+  credit: Credit,
 ): Promise<boolean> {
   const fields: LogFields = { operation: 'parked-award', lambdaRequestId: context.awsRequestId, messageId };
   try {
@@ -60,7 +72,7 @@ async function settle(
     });
     // Only an active program's awards are parked, so a pause since then does not refuse this one.
     const asItWas = { program: { status: 'active' } } as const;
-    const { logged } = await creditAward(ledger, award, { purchasedAt: arrivedAt, asItWas });
+    const { logged } = await credit(ledger, award, { purchasedAt: arrivedAt, asItWas });
     const event = logged.replayed ? undefined : (logged.event ?? 'ParkedAwardCredited');
     log.info('Parked award settled', { ...fields, ...logged, event });
     return true;

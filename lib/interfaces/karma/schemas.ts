@@ -35,6 +35,7 @@ export const awardRequest = () =>
     ),
     transactionId: transactionId(),
   });
+export type AwardBody = z.output<ReturnType<typeof awardRequest>>;
 export const awardAnswer = () =>
   z.object({ pointsAwarded: natural(), newBalance: natural(), tierChanged: z.boolean() });
 

@@ -33,7 +33,7 @@ test.each([
   ['lib/features/a-new-feature/a.ts', "import '../index.ts'", ['A feature']],
   ['lib/features/receipts/a.ts', "import '../../interfaces/toast/a.ts'", ['Imports point']],
   ['lib/mechanisms/review/a.ts', "import '../../features/receipts/a.ts'", ['Imports point']],
-  ['lib/ledger/points/a.ts', "import type { A } from '../../features/vouchers/a.ts'", ['Imports point']],
+  ['lib/ledger/points/a.ts', "import { a } from '../../features/vouchers/a.ts'", ['Imports point']],
   ['lib/store/a.ts', "import '../mechanisms/walk/a.ts'", ['Imports point']],
   ['lib/misc/a.ts', "import '../domain/a.ts'", ['This folder']],
 ])('the linter on %s: %s', (file, code, problems) => {

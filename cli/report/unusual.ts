@@ -1,11 +1,10 @@
 import { formatDay } from '../../lib/domain/calendar.ts';
 import { DEFAULT_THRESHOLDS } from '../../lib/features/reports/rules/thresholds.ts';
 import {
+  dismissUnusualDay,
   fileUnusualDays,
-  UNUSUAL_DAYS,
   UNUSUAL_WITHIN_DAYS,
 } from '../../lib/features/reports/unusual-days.ts';
-import { dismissItem } from '../../lib/mechanisms/review/decide.ts';
 import type { Session } from '../common/session.ts';
 import { booksToCount, type CountOptions } from './books.ts';
 
@@ -17,7 +16,7 @@ export async function printUnusual(
   const thresholds = (await session.target()).config.console?.unusual ?? DEFAULT_THRESHOLDS;
   const waiting = await fileUnusualDays(ledger, program.id, thresholds);
   if (options.dismiss !== undefined) {
-    await dismissItem(UNUSUAL_DAYS, ledger, request, options.dismiss);
+    await dismissUnusualDay(ledger, request, options.dismiss);
     session.print(
       { dismissed: options.dismiss },
       'Dismissed. It comes back if as many again are added to that day.',

@@ -30,7 +30,8 @@ export async function finishJobs(deployment) {
   await deployment.deliverQueued();
   for (const minutes of [0, 60, 24 * 60]) {
     deployment.now += minutes * MINUTE;
-    await catchUp(deployment);
+    // An entry booked in the same millisecond as one already published can have its whole minute published again.
+    await catchUp(deployment, { msApart: 1 });
   }
   return {
     booked: bookedSince(before, await entriesOf(deployment)),

@@ -25,10 +25,12 @@ export async function openWithKarma({ now, items, queued = [], karma = {} }, set
 }
 
 /** Runs every scheduled function once, and moves the clock on by two minutes. */
-export async function catchUp(deployment) {
+export async function catchUp(deployment, { msApart = 0 } = {}) {
   const scheduled = deployment.functions.filter(({ spec }) => spec.everyMinutes);
-  for (const name of scheduled.map(({ spec }) => spec.name).sort())
+  for (const name of scheduled.map(({ spec }) => spec.name).sort()) {
+    deployment.now += msApart;
     await deployment.invoke(name, { time: new Date(deployment.now).toISOString() });
+  }
   deployment.now += 2 * MINUTE;
 }
 

@@ -7,6 +7,12 @@ import { runTraffic } from './traffic.ts';
 
 const schemas = recorded('schemas', 'a9a66a1');
 const release = recorded('table', 'a9a66a1');
+
+// That release counts an entry of a kind that it does not know, but cannot explain it. In JSON Schema that last
+// choice would let any entry pass, so it is left out.
+const { detail } = schemas.items.find(({ keys }) => keys.includes('ENTRY')).schema.properties;
+detail.anyOf.pop();
+
 const kinds = schemas.items.map(({ keys, schema }) => ({
   keys: new RegExp(keys),
   schema: z.fromJSONSchema(schema),
@@ -69,22 +75,19 @@ test('the traffic wrote every kind of record and of entry that a9a66a1 knows', (
   expect(
     kinds.filter((kind) => !seen.has(kind) && !BOOKKEEPING.test(kind.keys.source)).map(({ keys }) => keys),
   ).toEqual([]);
-  const { detail } = schemas.items.find(({ keys }) => keys.includes('ENTRY')).schema.properties;
   expect(new Set(items.flatMap((item) => item.detail?.kind ?? []))).toEqual(
-    new Set(detail.oneOf.map(({ properties }) => properties.kind.const)),
+    new Set(detail.anyOf[1].oneOf.map(({ properties }) => properties.kind.const)),
   );
 });
 
-test('each receipt holds every field that a9a66a1 would answer a replay from', () => {
+test('each stored answer holds every field that a9a66a1 would answer a replay from', () => {
   const shapeOf = (value) =>
     typeof value === 'object' && value !== null
       ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, shapeOf(part)]))
       : { $any: typeof value };
-  const receipts = [...written.values()].filter(({ item }) => item.sk === 'RECEIPT');
+  const answers = [...written.values()].filter(({ item }) => item.sk === 'RECEIPT');
   const isAnswered = ({ step, outcome }) =>
-    receipts.some(
-      (today) => today.step === step && losses(shapeOf(outcome), today.item.outcome).length === 0,
-    );
+    answers.some((today) => today.step === step && losses(shapeOf(outcome), today.item.outcome).length === 0);
   expect(release.outcomes.filter((outcome) => !isAnswered(outcome))).toEqual([]);
 });
 

@@ -1,8 +1,9 @@
 import { localDay } from '../../domain/calendar.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { Refusal } from '../../domain/refusal.ts';
-import { momentOf, type Ledger } from '../../ledger/ledger.ts';
+import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
 import type { TimeLimit } from '../../mechanisms/counting.ts';
+import { dismissItem } from '../../mechanisms/review/decide.ts';
 import type { ReviewKind } from '../../mechanisms/review/kind.ts';
 import { readPositions } from '../../mechanisms/review/list.ts';
 import { idAt } from '../../mechanisms/walk/timed-list.ts';
@@ -114,3 +115,14 @@ export const UNUSUAL_DAYS: ReviewKind<StoredUnusualDay, UnusualDay> = {
     return { state: 'seen' };
   },
 };
+
+/** A day that version 0.2 dismissed was never filed, so only its dismissal shows that this is a repeat. */
+export async function dismissUnusualDay(ledger: Ledger, origin: Origin, id: string): Promise<void> {
+  try {
+    await dismissItem(UNUSUAL_DAYS, ledger, origin, id);
+  } catch (error) {
+    if (!(error instanceof Refusal) || !/^[\da-f]{1,64}$/.test(id)) throw error;
+    if (!(await ledger.table.read((reader) => reader.get(dismissedDaySlot(origin.programId, id)))))
+      throw error;
+  }
+}

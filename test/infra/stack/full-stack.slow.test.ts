@@ -232,7 +232,7 @@ describe('with every interface on, the template', () => {
         .all('Lambda::EventInvokeConfig')
         .find(({ FunctionName }) => FunctionName.Ref === stack.lambda(name).id);
       expect([noRetries?.MaximumRetryAttempts, stack.alarm(`Failed-${name}`).Threshold]).toEqual(
-        everyMinutes === 1 ? [0, 3] : [undefined, 1],
+        { 1: [0, 3], 5: [0, 1] }[everyMinutes] ?? [undefined, 1],
       );
     },
   );

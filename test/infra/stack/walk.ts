@@ -57,4 +57,6 @@ export async function walkEveryInterface({ app, deliver, pay }) {
   await runJobs('karma-reconcile');
   app.at('2028-03-01T12:00:00Z');
   await runJobs('birthdays', 'sweep');
+  // Only now are the entries old enough for their counts to be stored.
+  await runJobs('review');
 }

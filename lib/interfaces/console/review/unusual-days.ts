@@ -2,11 +2,11 @@ import { listStaff } from '../../../access/staff/keys.ts';
 import { worksIn, type Staff } from '../../../access/staff/roles.ts';
 import { personKey } from '../../../features/reports/rules/activity.ts';
 import {
+  dismissUnusualDay,
   UNUSUAL_DAYS,
   UNUSUAL_WITHIN_DAYS,
   type UnusualDay,
 } from '../../../features/reports/unusual-days.ts';
-import { dismissItem } from '../../../mechanisms/review/decide.ts';
 import { listWaiting } from '../../../mechanisms/review/list.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
@@ -50,7 +50,7 @@ export const unusualDays: ReviewList = {
   },
   decisions: {
     async dismiss(call) {
-      await dismissItem(UNUSUAL_DAYS, call.ledger, requestOf(call), call.form.id ?? '');
+      await dismissUnusualDay(call.ledger, requestOf(call), call.form.id ?? '');
       return ownerTexts(call).unusual.dismissed;
     },
   },

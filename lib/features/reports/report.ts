@@ -42,7 +42,8 @@ export async function report(
       },
       answer(unsettled) {
         countAll(unsettled);
-        return Promise.resolve(builder.add(months));
+        builder.add(months);
+        return Promise.resolve();
       },
     };
   };

@@ -31,7 +31,10 @@ export async function undoUse(operation: Operation, redemption: Redemption): Pro
   const slot = redemptionSlot(redemption.programId, redemption.id);
   for (const { beforeUndoUse } of hooks) {
     const otherUse = await beforeUndoUse?.(operation, redemption);
-    if (otherUse) return transaction.put(slot, { ...redemption, ...otherUse });
+    if (otherUse) {
+      transaction.put(slot, { ...redemption, ...otherUse });
+      return;
+    }
   }
   const account = await operation.find(byId(redemption.memberId));
   account?.post(account.member, { kind: 'codeRelease', ...rewardDetail(redemption) });

@@ -1,5 +1,3 @@
-import { points } from '../../../languages/en.ts';
-
 const reports = {
   pages: { figures: 'Does it work?', guests: 'Guests', report: 'Points' },
   days: (days: number) => `${days} days`,

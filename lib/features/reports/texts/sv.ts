@@ -1,5 +1,4 @@
 import type * as en from './en.ts';
-import { points } from '../../../languages/sv.ts';
 
 type OwnerTexts = typeof en.owner;
 

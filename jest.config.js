@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 // `npm test` leaves out the slow files, unless its command line names one. `npm run test:all` leaves out none.
 const skipsSlowFiles =
   process.env.npm_lifecycle_event === 'test' && !process.argv.some((word) => word.includes('.slow.'));
@@ -12,5 +14,6 @@ export default {
   transform: {},
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
-  maxWorkers: '100%',
+  // One more than the cores, since a worker often waits for DynamoDB Local.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
 };

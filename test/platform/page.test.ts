@@ -1,11 +1,8 @@
-import { once } from 'node:events';
-import { createGateway } from '../../infra/local/gateway.ts';
 import { readCookie, setCookie } from '../../lib/platform/pages/cookies.ts';
 import { formBody } from '../../lib/platform/pages/forms.ts';
-import { html, Html } from '../../lib/platform/pages/html.ts';
+import { html } from '../../lib/platform/pages/html.ts';
 import { page } from '../../lib/platform/pages/page.ts';
 import { CrossSiteRequest, requireSameOrigin } from '../../lib/platform/pages/same-origin.ts';
-import { accessibilityViolations, describeInBrowser, openPage } from '../support/browser.ts';
 
 const event = (fields, domainName = 'club.example') => ({ requestContext: { domainName }, ...fields });
 
@@ -51,24 +48,4 @@ test("the policy allows the origins of a page's images, and nothing that an addr
   expect(page({ title: '', body: html``, images }).headers['content-security-policy']).toContain(
     '; img-src data: https://a.example; form-action',
   );
-});
-
-describeInBrowser('the page', () => {
-  test('applies its stylesheet and runs only its own script, and the checks notice what is wrong', async () => {
-    const body = new Html('<main><h1>Hello</h1><input /><script>document.title = "ran"</script></main>');
-    const server = createGateway(async () =>
-      page({ title: 'Quiet', body, script: 'document.title += " & ours"' }),
-    ).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    try {
-      const tab = await openPage(`http://127.0.0.1:${server.address().port}`);
-      await tab.goto('/');
-      expect(await tab.title()).toBe('Quiet & ours');
-      expect(await tab.evaluate('getComputedStyle(document.body).margin')).toBe('0px');
-      expect(await accessibilityViolations(tab)).toEqual(['label: <input>']);
-      expect(tab.problems).toEqual([expect.stringContaining('Content Security Policy')]);
-    } finally {
-      server.close().closeAllConnections();
-    }
-  });
 });

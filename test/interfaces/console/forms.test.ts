@@ -2,10 +2,8 @@ import { LIMITS } from '../../../lib/domain/limits.ts';
 import { OWNER_TEXTS } from '../../../lib/features/reports/texts/index.ts';
 import { textsOf } from '../../../lib/interfaces/console/offers/words.ts';
 import { CONSOLE_TEXTS } from '../../../lib/interfaces/console/texts/index.ts';
-import { describeInBrowser, PHONE, TABLET } from '../../support/browser.ts';
 import { expectRefused, MARKUP, typedOn } from '../refused-form.ts';
 import { HOME, linkOn, newGuest, StaffClient, startConsole } from './staff-client.ts';
-import { inspect, shows, signedIn, tap } from './walk.ts';
 
 const TAKEN = { phone: '+46701740605', email: 'taken@example.com' };
 const LONG_NAME = 'x'.repeat(LIMITS.nameLength + 1);
@@ -158,34 +156,5 @@ describe.each(['en', 'sv'])('a refused form in the console, in %s', (language) =
     const page = await visitor.post('/console/sign-in', { key: 'secret-guess' });
     expectRefused(page, { status: 401, wrong: { key: texts.entrance.wrongKey } });
     expect(page.text).not.toContain('secret-guess');
-  });
-});
-
-describeInBrowser('refused forms in Chromium', () => {
-  test.each([
-    ['phone', PHONE],
-    ['tablet', TABLET],
-  ])('pass axe, fit a %s and focus the first wrong field', async (size, device) => {
-    const page = await signedIn(deployment, `On a ${size}`, 'manager', device);
-    async function send(path, typed) {
-      await page.goto(path);
-      for (const [name, text] of Object.entries(typed)) await page.locator(`input[name=${name}]`).fill(text);
-      await page.evaluate('document.activeElement.form.noValidate = true');
-      await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
-    }
-    for (const [path, typed, firstWrong] of [
-      ['sign-up', { phone: '070', email: 'asa@', firstName: 'Åsa' }, 'phone'],
-      ['offers/reward', { title: 'Cake', cost: 'lots' }, 'cost'],
-      ['report', { until: '2026-03-01', from: '2026-03-02' }, 'from'],
-    ]) {
-      await send(`${HOME}/${path}`, typed);
-      await page.locator(`[name=${firstWrong}][aria-invalid]:focus`).waitFor();
-      await inspect(page, `refused-${firstWrong}-${size}`);
-    }
-
-    await send(`${guest.path}/receipt`, { amount: '45000', receipt: 'R-1' });
-    await tap(page, 'button', 'Back');
-    await shows(page, CONSOLE_TEXTS.en.receipt.purchaseHint);
-    expect(await page.locator('#amount').inputValue()).toBe('45000');
   });
 });

@@ -82,7 +82,7 @@ function pageOf({ rawPath, rawQueryString, requestContext }: HttpEvent): string 
 export function cardHandler(runtime: Runtime, mailer: Mailer | undefined): HttpHandler {
   const { card: settings, language } = runtime.config;
   if (!settings) throw new Error('The configuration has no card section');
-  const clubOf = (ledger: Ledger, event: HttpEvent): CardContext => ({
+  const contextOf = (ledger: Ledger, event: HttpEvent): CardContext => ({
     settings,
     program: programOf(ledger, settings.program),
     here: pageOf(event),
@@ -91,11 +91,11 @@ export function cardHandler(runtime: Runtime, mailer: Mailer | undefined): HttpH
   });
   return httpHandler(runtime, {
     name: SOURCE,
-    answerError: (error, event) => answerError(clubOf(runtime.ledger, event), error, event),
+    answerError: (error, event) => answerError(contextOf(runtime.ledger, event), error, event),
     async handle(event, scope) {
       const { ledger } = scope;
       const { method } = event.requestContext.http;
-      const context = clubOf(ledger, event);
+      const context = contextOf(ledger, event);
       const { GET, POST, refused = GET } = ROUTES.get(event.rawPath) ?? {};
       const route = method === 'POST' ? POST : method === 'GET' && GET;
       if (!route)

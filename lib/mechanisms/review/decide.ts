@@ -1,6 +1,7 @@
 import { Refusal } from '../../domain/refusal.ts';
 import type { Ledger, Origin } from '../../ledger/ledger.ts';
-import { operate, Operation } from '../../ledger/operation.ts';
+import { operate, type Operation } from '../../ledger/operation.ts';
+import { recordDismissal } from './dismissals.ts';
 import type { ApprovableKind, Decision, OpenedItem, ReviewKind } from './kind.ts';
 import type { ReviewItem } from './record.ts';
 
@@ -10,10 +11,11 @@ const MAX_ID_LENGTH = 200;
 /** Reads an item for a decision. The operation's commit depends on it, which is why it is decided once. */
 export async function openItem<Item extends ReviewItem>(
   { record, refusals }: ReviewKind<Item, unknown>,
-  { transaction, program, origin, now }: Operation,
+  operation: Operation,
   id: string,
   shown: Partial<Item> = {},
 ): Promise<OpenedItem<Item>> {
+  const { transaction, program, origin, now } = operation;
   const slot = record.slot(program.id, id);
   const item = id.length <= MAX_ID_LENGTH ? await transaction.get(slot) : undefined;
   if (!item) throw refusals.unknown(id);
@@ -22,8 +24,11 @@ export async function openItem<Item extends ReviewItem>(
     throw (refusals.changed ?? refusals.unknown)(id);
   return {
     item,
-    close: (state, changes) =>
-      transaction.put(slot, { ...item, state, closedAt: now, closedBy: origin.actor, ...changes }),
+    close(state, changes) {
+      transaction.put(slot, { ...item, state, closedAt: now, closedBy: origin.actor, ...changes });
+      if (state === 'dismissed')
+        recordDismissal(operation, { list: record.list, id, memberId: item.memberId });
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
+import type { Operation } from '../../ledger/operation.ts';
 import type { Reader } from '../../store/reader.ts';
-import { digest, type Listing } from '../../store/slot.ts';
-import type { ReviewItem } from './record.ts';
+import { digest } from '../../store/slot.ts';
 
 const dismissalSchema = z.object({ list: z.string(), at: z.int(), memberId: z.optional(z.string()) });
 export type Dismissal = z.output<typeof dismissalSchema>;
@@ -9,20 +9,26 @@ export type Dismissal = z.output<typeof dismissalSchema>;
 const dismissalsOf = (programId: number, name: string) =>
   `${programId}#DISMISSED-BY#${digest(name.toLowerCase())}`;
 
-/** Lists a dismissed item under who dismissed it. Any other decision leaves an entry that names them. */
-export function dismissed(
-  programId: number,
-  list: string,
-  id: string,
-  item: ReviewItem,
-): Listing | undefined {
-  const { state, closedAt: at, closedBy, memberId } = item;
-  if (state !== 'dismissed' || at === undefined || closedBy === undefined) return undefined;
-  return {
-    listPk: dismissalsOf(programId, closedBy),
-    listSk: `${new Date(at).toISOString()}#${digest(list, id)}`,
-    summary: { list, at, memberId },
-  };
+/**
+ * Lists a dismissal under who made it. It is an item of its own, because what was dismissed can be filed again or
+ * approved later. Any other decision leaves an entry that names the person.
+ */
+export function recordDismissal(
+  { transaction, program, origin: { actor }, now, random }: Operation,
+  { list, id, memberId }: { list: string; id: string; memberId?: string },
+): void {
+  if (actor === undefined) return;
+  const name = digest(list, id, now, random(2 ** 30));
+  const summary = { list, at: now, memberId };
+  const listing = () => ({
+    listPk: dismissalsOf(program.id, actor),
+    listSk: `${new Date(now).toISOString()}#${name}`,
+    summary,
+  });
+  transaction.put(
+    { pk: `${program.id}#DISMISSAL#${name}`, sk: 'DISMISSAL', schema: dismissalSchema, listing },
+    summary,
+  );
 }
 
 /** The latest first. */

@@ -2,7 +2,6 @@ import type * as z from 'zod/mini';
 import type { Instant } from '../../domain/calendar.ts';
 import type { Slot } from '../../store/slot.ts';
 import { timedPosition } from '../walk/timed-list.ts';
-import { dismissed } from './dismissals.ts';
 
 /** What every item for review has. It waits while its state is `open`. */
 export interface ReviewItem {
@@ -45,7 +44,7 @@ export function reviewRecord<Item extends ReviewItem>({
     listing: (item) =>
       item.state === 'open'
         ? { listPk: reviewPartition(programId), listSk: `${list}#${positionOf(item, String(id))}` }
-        : dismissed(programId, list, String(id), item),
+        : undefined,
   });
   return { list, slot, positionOf };
 }

@@ -1,7 +1,8 @@
 import { UpdateItemCommand } from '@aws-sdk/client-dynamodb';
 import { marshall } from '@aws-sdk/util-dynamodb';
+import { cli } from '../../support/cli.ts';
 import { PROGRAM } from '../../support/settings.ts';
-import { HOME, missAward, newGuest, StaffClient, startConsole } from './staff-client.ts';
+import { HOME, missAward, newGuest, StaffClient, startConsole, twice } from './staff-client.ts';
 
 let deployment, manager, guest;
 beforeEach(async () => {
@@ -67,4 +68,13 @@ test('what version 0.2 files during a rollback is listed again by the job, each 
     await deployment.invoke('review', {});
     expect(numberOnTab(await manager.get(HOME))).toBe(index + 1);
   }
+});
+
+test('a dismissal stays on record when the item is approved after all', async () => {
+  await missAward(deployment, guest, 71);
+  await twice(await manager.form(`${HOME}/review`, '71/dismiss'));
+  await cli(deployment, 'karma', 'missed', 'approve', '71', '--dismissed', '--by', 'Owner');
+  const kindsOf = async (name) =>
+    (await cli(deployment, 'report', 'staff', name, '--json')).json().acts.map(({ kind }) => kind);
+  expect([await kindsOf('Office'), await kindsOf('Owner')]).toEqual([['dismissal'], ['purchase']]);
 });

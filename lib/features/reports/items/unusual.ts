@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
 import { DAY_MS } from '../../../domain/calendar.ts';
-import { dismissed } from '../../../mechanisms/review/dismissals.ts';
 import { reviewRecord } from '../../../mechanisms/review/record.ts';
 import type { Slot } from '../../../store/slot.ts';
 
@@ -14,12 +13,7 @@ const seenSchema = z.object({
 
 /** A day can come back after it was dismissed, so its dismissal is stored apart from the day itself. */
 export function dismissedDaySlot(programId: number, id: string): Slot<z.output<typeof seenSchema>> {
-  return {
-    pk: `${programId}#UNUSUAL#${id}`,
-    sk: 'UNUSUAL',
-    schema: seenSchema,
-    listing: (seen) => dismissed(programId, 'UNUSUAL', id, seen),
-  };
+  return { pk: `${programId}#UNUSUAL#${id}`, sk: 'UNUSUAL', schema: seenSchema };
 }
 
 const unusualDaySchema = z.object({

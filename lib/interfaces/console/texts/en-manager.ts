@@ -22,7 +22,7 @@ export const managerTexts = {
     points: 'Points',
     hint: (count: number) => `Over ${points(count)}, you are asked once more.`,
     button: 'Adjust',
-    badPoints: (most: number) => `Give the points in digits only, from 1 to ${most}.`,
+    badPoints: (most: number) => `Give the points in digits only, from 1 to ${format.number(most)}.`,
     chooseDirection: 'Choose whether to add the points or take them away.',
     overBalance: (count: number, balance: number) =>
       `Cannot take ${points(count)} from a balance of ${format.number(balance)}.`,

@@ -22,7 +22,7 @@ export const managerTexts: typeof en.managerTexts = {
     points: 'Poäng',
     hint: (count) => `Över ${points(count)} får du frågan en gång till.`,
     button: 'Justera',
-    badPoints: (most) => `Ange poängen med enbart siffror, från 1 till ${most}.`,
+    badPoints: (most) => `Ange poängen med enbart siffror, från 1 till ${format.number(most)}.`,
     chooseDirection: 'Välj om poängen ska läggas till eller dras av.',
     overBalance: (count, balance) =>
       `Det går inte att dra ${points(count)} från ett saldo på ${format.number(balance)}.`,

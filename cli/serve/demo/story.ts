@@ -109,7 +109,7 @@ export class Story {
     const [ledger, { userId, profile }] = [this.#ledger, this.#guest];
     if (userId % 12 === 2) {
       const paid = { userId, purchaseId: userId * 100 + 99, amountCents: this.#cents(200 + (userId % 97)) };
-      const location = String(this.#program.locations?.[0] ?? 1);
+      const location = String(this.#stage.program.locations?.[0] ?? 1);
       const found = { ...paid, location, purchasedAt: this.#now, isAmountExact: true, items: {}, doubts: [] };
       await recoverAward(ledger, this.#next('karma', 'recover'), found, { mode: 'report' });
     } else if (userId % 18 === 5) {

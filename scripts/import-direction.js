@@ -4,7 +4,17 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** Each layer of lib/ may use only those after it. */
-const LAYERS = ['interfaces', 'features', 'mechanisms', 'access', 'platform', 'ledger', 'store', 'languages', 'domain'];
+const LAYERS = [
+  'interfaces',
+  'features',
+  'mechanisms',
+  'access',
+  'platform',
+  'ledger',
+  'store',
+  'languages',
+  'domain',
+];
 
 /** The other features that each feature may use. Nothing here forms a circle. */
 export const FEATURE_USES = {

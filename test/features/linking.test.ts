@@ -131,7 +131,7 @@ test('a code works once, for one of two who race, also when replies are lost', a
   const results = await Promise.allSettled([connect(code), connect(code, 'guest', other)]);
   expect(results.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
   const winner = results[0].status === 'fulfilled' ? EMAIL : other;
-  expect(await connect(code, 'guest', winner)).toMatchObject({ outcome: 'joined', bonusTakenBack: 100 });
+  expect(await connect(code, 'guest', winner)).toMatchObject({ outcome: 'connected', bonusTakenBack: 100 });
   expect(await karma.balance(1)).toBe(100);
   await expectBalanced();
 });
@@ -151,7 +151,7 @@ test('after ten wrong guesses, sent at once or not, even the right code waits fo
   expect(guesses.filter(({ reason }) => reason.code === 'LINK_CODE_INVALID')).toHaveLength(10);
   await expect(connect(await codeFor(1))).rejects.toMatchObject({ code: 'TOO_MANY_GUESSES' });
   deployment.now += 3_600_000;
-  expect(await connect(await codeFor(1))).toMatchObject({ outcome: 'joined' });
+  expect(await connect(await codeFor(1))).toMatchObject({ outcome: 'connected' });
 });
 
 test("a new guest joins straight onto the till's member", async () => {
@@ -164,7 +164,7 @@ test("a new guest joins straight onto the till's member", async () => {
   const { id } = await member(1);
   for (let tap = 0; tap < 2; tap++) {
     expect(await joinByCode(ledger, ORIGIN, joining)).toMatchObject({
-      outcome: 'joined',
+      outcome: 'connected',
       member: { id, balance: 100, firstName: 'New', absorbed: [] },
     });
   }
@@ -193,13 +193,13 @@ test("a till's member with contacts needs a manager, unless staff enter the code
   await karma.enroll(2);
   await link(2, { card: randomUUID() });
   expect(await connect(await codeFor(2), 'staff')).toMatchObject({
-    outcome: 'joined',
+    outcome: 'connected',
     member: { balance: 100 },
   });
 });
 
 test.each([
-  [true, 'joined', [1]],
+  [true, 'connected', [1]],
   [false, 'dismissed', []],
 ])('asked about a visit, the answer %s is final', async (wasThem, outcome, userIds) => {
   const { deployment, ledger, card } = await start();

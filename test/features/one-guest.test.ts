@@ -132,10 +132,10 @@ test('staff can finish with the same code what the guest could only ask for', as
   const code = await codeFor(1);
   expect(await connect(code)).toMatchObject({ outcome: 'review' });
   expect(await connect(code, 'staff')).toMatchObject({
-    outcome: 'joined',
+    outcome: 'connected',
     member: { balance: 100, karmaUsers: [{ id: 1 }] },
   });
-  expect(await connect(code)).toMatchObject({ outcome: 'joined' });
+  expect(await connect(code)).toMatchObject({ outcome: 'connected' });
   expect((await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM)).rows).toEqual([]);
 });
 

@@ -22,8 +22,8 @@ import { isMergeInDoubt, mergeAsOneGuest, needsManager } from './same-guest.ts';
 const WRONG_GUESSES_PER_HOUR = { member: 10, source: 60 };
 
 export interface Connection {
-  /** `review`: nothing is joined until a manager agrees. */
-  outcome: 'joined' | 'review';
+  /** `review`: nothing is merged until a manager agrees. */
+  outcome: 'connected' | 'review';
   member: Member;
   bonusTakenBack: number;
 }
@@ -34,7 +34,7 @@ export interface TypedCode {
   from?: string;
 }
 
-/** Joins a member with the Karma guest whose link code it is. Staff have the guest before them, so need no review. */
+/** Connects a member with the Karma guest whose link code it is. Staff have the guest before them, so need no review. */
 export function connectByCode(
   ledger: Ledger,
   origin: Origin,
@@ -66,7 +66,7 @@ export function joinByCode(
       if (card) return connect(card, till, 'guest');
       if (needsManager(draft, till.member)) return connect(await signUp(operation, draft), till, 'guest');
       await markMailboxes(operation, draft);
-      return { outcome: 'joined', member: addToProfile(till, whole), bonusTakenBack: 0 };
+      return { outcome: 'connected', member: addToProfile(till, whole), bonusTakenBack: 0 };
     };
     return { card, guesser: contentOf(contact).join(' '), use };
   });
@@ -78,7 +78,7 @@ async function connect(card: Account, till: Account, by: 'guest' | 'staff'): Pro
     return { outcome: 'review', member: card.member, bonusTakenBack: 0 };
   }
   const bonusTakenBack = await mergeAsOneGuest(card, till);
-  return { outcome: 'joined', member: card.member, bonusTakenBack };
+  return { outcome: 'connected', member: card.member, bonusTakenBack };
 }
 
 interface Claimant {

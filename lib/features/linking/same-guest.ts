@@ -20,7 +20,7 @@ export async function mergeAsOneGuest(card: Account, till: Account): Promise<num
 
 const largestThenOldest = (a: Entry, b: Entry) => b.points - a.points || a.at - b.at;
 
-/** However often a member was joined this way, their largest bonus still stands. */
+/** However often a member was merged this way, their largest bonus still stands. */
 async function largestSignupOf({ member, operation: { transaction } }: Account): Promise<Entry | undefined> {
   const slots = lineageOf(member).map(({ id }) =>
     entrySlot({ programId: member.programId, memberId: id, seq: 1 }),
@@ -51,7 +51,7 @@ export function needsManager(card: Member, till: Member): boolean {
   return card.id !== till.id && (hasContacts || [card, till].some(({ status }) => status === 'suspended'));
 }
 
-/** Whether a join that the guest asks for must wait for a manager. */
+/** Whether a merge that the guest asks for must wait for a manager. */
 export async function isMergeInDoubt(card: Account, till: Account): Promise<boolean> {
   return needsManager(card.member, till.member) || (card !== till && (await mayBeAnothersMember(card)));
 }

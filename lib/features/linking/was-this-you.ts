@@ -28,7 +28,7 @@ export function visitsToConfirm(ledger: Ledger, member: Member): Promise<AskedVi
   });
 }
 
-/** The member's answer about a visit. Yes joins the two, unless that takes a manager; no dismisses it for good. */
+/** The member's answer about a visit. Yes merges the two, unless that takes a manager; no dismisses it for good. */
 export function answerVisit(
   ledger: Ledger,
   origin: Origin,
@@ -51,6 +51,6 @@ export function answerVisit(
     }
     const bonusTakenBack = await mergeAsOneGuest(card, till);
     if (isOpen) close('moot');
-    return { outcome: 'joined', member: card.member, bonusTakenBack };
+    return { outcome: 'connected', member: card.member, bonusTakenBack };
   });
 }

@@ -5,7 +5,7 @@ import { findPurchase } from '../../ledger/points/purchases.ts';
 import { refundPurchase } from '../../ledger/points/refund.ts';
 import { handCreditedSlot } from './items.ts';
 
-// A purchase earns once per member, and until they are joined one guest can be two members: the till pays
+// A purchase earns once per member, and until they are merged one guest can be two members: the till pays
 // one, and the receipt is credited to the other. Nothing can tell before the merge, so the merge mends it.
 
 /** Keeps a merge inside one transaction. */

@@ -9,8 +9,6 @@ import { addressOf, forMembers, originOf, redirectSaying, type GuestCall } from 
 import { connectPage } from './pages/connect.ts';
 import { PATHS } from './pages/paths.ts';
 
-export const DONE_BY_OUTCOME = { joined: 'connected', review: 'review', dismissed: 'dismissed' } as const;
-
 const readsTabs = ({ config, program }: GuestCall) =>
   config.karmaEvents?.attachContacts === true && (config.karmaEvents.programs?.includes(program.id) ?? true);
 
@@ -33,7 +31,7 @@ export const connect = forMembers(async (call, { member }) => {
   const { code } = parseForm(call.form, { code: linkCodeField(call) });
   const typed = { member: byId(member.id), code, by: 'guest', from: addressOf(call) } as const;
   const { outcome } = await connectByCode(call.ledger, originOf(call), typed).catch(explainingLinkCode(call));
-  return redirectSaying(PATHS.home, DONE_BY_OUTCOME[outcome]);
+  return redirectSaying(PATHS.home, outcome);
 });
 
 export const answer = forMembers(async (call, { member }) => {
@@ -41,5 +39,5 @@ export const answer = forMembers(async (call, { member }) => {
   if (answer !== 'yes' && answer !== 'no') throw new BadRequest('answer: must be yes or no');
   const reply = { member: byId(member.id), id, wasThem: answer === 'yes' };
   const { outcome } = await answerVisit(call.ledger, originOf(call), reply);
-  return redirectSaying(PATHS.home, DONE_BY_OUTCOME[outcome]);
+  return redirectSaying(PATHS.home, outcome);
 });

@@ -9,7 +9,7 @@ import { parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import { addressOf, emailAt, forMembers, originOf, redirectSaying, type GuestCall } from './call.ts';
 import { byEmail } from './codes.ts';
-import { DONE_BY_OUTCOME, explainingLinkCode, linkCodeField } from './connect.ts';
+import { explainingLinkCode, linkCodeField } from './connect.ts';
 import { consentFields, consentsOf } from './consents.ts';
 import { nameField } from './details.ts';
 import { joinPage, termsPage } from './pages/join.ts';
@@ -53,9 +53,7 @@ export async function joinProgram(call: GuestCall): Promise<HttpResponse> {
     await join(ledger, origin, contact, profile);
   }
   const cookies = await beginSession(call, { member: await proveEmail(call, email, consents), email });
-  return connection
-    ? redirectSaying(PATHS.home, DONE_BY_OUTCOME[connection.outcome], cookies)
-    : redirect(PATHS.home, cookies);
+  return connection ? redirectSaying(PATHS.home, connection.outcome, cookies) : redirect(PATHS.home, cookies);
 }
 
 export const askForTerms = forMembers((call, { member }) => termsPage(call, member, PATHS.terms));

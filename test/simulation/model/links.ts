@@ -34,7 +34,7 @@ function makeOne(model, card, till) {
 
 function connect(model, card, till, by) {
   if (by === 'staff' || card === till || !(hasContacts(till) || [card, till].some(isSuspended))) {
-    return { member: card, outcome: 'joined', bonusTakenBack: makeOne(model, card, till) };
+    return { member: card, outcome: 'connected', bonusTakenBack: makeOne(model, card, till) };
   }
   model.note('link left to a manager');
   model.books.reviews[[card.id, till.id].sort().join()] = [card.id, till.id];
@@ -91,7 +91,7 @@ export function joinWithLinkCode(model, { code, name }) {
     model.note("joined onto the till's member");
     model.write(till);
     till.names.push(name);
-    return { member: till, outcome: 'joined', bonusTakenBack: 0 };
+    return { member: till, outcome: 'connected', bonusTakenBack: 0 };
   });
 }
 

@@ -2,15 +2,19 @@ import * as z from 'zod/mini';
 import { DAY_MS } from '../../../domain/calendar.ts';
 import { digest, type Slot } from '../../../store/slot.ts';
 
+/** `joined` is the stored name, which earlier releases read. */
+const outcomeSchema = z.codec(z.enum(['joined', 'review']), z.enum(['connected', 'review']), {
+  decode: (stored) => (stored === 'joined' ? 'connected' : stored),
+  encode: (outcome) => (outcome === 'connected' ? 'joined' : outcome),
+});
+
 const linkCodeSchema = z.object({
   memberId: z.string(),
   /** Stands for the Karma user who asked for it, as in a member's `purchaseScopes`. */
   user: z.string(),
   expiresAt: z.int(),
   /** Whom it was entered for and what came of it, so that a second tap gets the same answer. */
-  used: z.optional(
-    z.object({ memberId: z.string(), outcome: z.enum(['joined', 'review']), bonusTakenBack: z.int() }),
-  ),
+  used: z.optional(z.object({ memberId: z.string(), outcome: outcomeSchema, bonusTakenBack: z.int() })),
 });
 export type LinkCode = z.output<typeof linkCodeSchema>;
 

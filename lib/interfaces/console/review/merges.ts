@@ -25,7 +25,7 @@ function row(context: PageContext, { id, member, holder, foundAt, claimedBy }: M
     headline: html`${side(texts.card, holder)}<br />${side(texts.atTill, member)}`,
     detail: dotted(capitalized(when(context, foundAt)), texts.why[claimedBy ?? 'tab']),
     actions: [
-      // On a tab's word alone, the two are joined only after a look at both.
+      // On a tab's word alone, the two are merged only after a look at both.
       claimedBy && decide('merges/approve', texts.join),
       buttonLink(comparison, [texts.compare, unseen(pair)], claimedBy ? 'quiet' : ''),
       decide('merges/dismiss', dismiss, 'quiet'),

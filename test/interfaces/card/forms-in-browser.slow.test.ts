@@ -6,19 +6,10 @@ import { expectSound, press } from './phone.ts';
 
 const SETTINGS = { card: { program: PROGRAM }, program: { link: { rewardId: 900 } } };
 
-let deployment;
-let guests = 0;
-beforeAll(async () => void (deployment = await Deployment.start(SETTINGS)));
-afterEach(() => {
-  deployment.intercept = undefined;
-  deployment.redeploy(SETTINGS);
-});
-
-const newEmail = () => `guest${++guests}@example.com`;
-
 describeInBrowser('refused forms on a phone', () => {
   test('pass axe, fit the screen and focus the first wrong field', async () => {
-    const [page, email] = [await openPage(await deployment.listen()), newEmail()];
+    const deployment = await Deployment.start(SETTINGS);
+    const [page, email] = [await openPage(await deployment.listen()), 'guest@example.com'];
     async function expectRefusedAt(field, name) {
       await page.locator(`[name=${field}][aria-invalid]:focus`).waitFor();
       await expectSound(page, name);

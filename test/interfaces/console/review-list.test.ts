@@ -1,5 +1,7 @@
 import { UpdateItemCommand } from '@aws-sdk/client-dynamodb';
 import { marshall } from '@aws-sdk/util-dynamodb';
+import { byUser } from '../../../lib/domain/members/identifiers.ts';
+import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { cli } from '../../support/cli.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { HOME, missAward, newGuest, StaffClient, startConsole, twice } from './staff-client.ts';
@@ -77,4 +79,28 @@ test('a dismissal stays on record when the item is approved after all', async ()
   const kindsOf = async (name) =>
     (await cli(deployment, 'report', 'staff', name, '--json')).json().acts.map(({ kind }) => kind);
   expect([await kindsOf('Office'), await kindsOf('Owner')]).toEqual([['dismissal'], ['purchase']]);
+});
+
+test('a dismissal stays on record when the receipt is entered again', async () => {
+  const enter = (requestId) =>
+    addReceipt(
+      deployment.ledger,
+      { programId: PROGRAM, source: 'console', actor: 'Bar', requestId },
+      { member: byUser(guest.userId), number: 'W1', amountCents: 30_000 },
+      { maxCents: 0, maxDays: 0 },
+    );
+  await enter('first');
+  await cli(deployment, 'purchases', 'dismiss', 'W1', '--by', 'Owner', '--yes');
+  await enter('second');
+  expect(numberOnTab(await manager.get(HOME))).toBe(1);
+  const { acts } = (await cli(deployment, 'report', 'staff', 'Owner', '--json')).json();
+  expect(acts).toMatchObject([{ kind: 'dismissal' }]);
+});
+
+test("the job takes an erased member's item off the number on the tab", async () => {
+  await missAward(deployment, guest, 71);
+  await cli(deployment, 'members', 'erase', '--user', String(guest.userId), '--yes');
+  expect(numberOnTab(await manager.get(HOME))).toBe(1);
+  await deployment.invoke('review', {});
+  expect(numberOnTab(await manager.get(HOME))).toBe(0);
 });

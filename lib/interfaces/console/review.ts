@@ -1,12 +1,13 @@
+import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
 import { countWaiting } from '../../mechanisms/review/list.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
 import { explaining, Mistake } from '../../platform/pages/forms.ts';
 import { Unavailable } from '../../store/faults.ts';
 import type { Route, StaffCall } from './call.ts';
-import { programPath, type Screen } from './pages/context.ts';
+import { programPath, withQuery, type Screen } from './pages/context.ts';
 import type { Waiting } from './pages/frame.ts';
-import { reviewScreen } from './pages/review.ts';
+import { reviewScreen, type Subject } from './pages/review.ts';
 import type { ReviewList } from './review/list.ts';
 import { suggestedMerges } from './review/merges.ts';
 import { missedAwards } from './review/missed-awards.ts';
@@ -45,26 +46,55 @@ export async function waitingForManager({
   }
 }
 
-async function show(call: StaffCall): Promise<Screen> {
-  const unhurried = { ...call, ledger: withLongDeadline(call) };
-  const panels = LISTS.map(async ({ name, read }) => ({
-    name,
-    ...(await read(unhurried, { limit: ROWS_PER_LIST, cursor: call.query[name] })),
-  }));
-  return reviewScreen(call, await Promise.all(panels));
+/** What a decision leaves for the page that follows it. The guest's name is looked up when that page is drawn. */
+const decisionSchema = z.object({ list: z.string(), id: z.string(), place: z.int(), said: z.string() });
+
+function lastDecision({ done = '' }: StaffCall): z.output<typeof decisionSchema> | undefined {
+  try {
+    return z.parse(decisionSchema, JSON.parse(done));
+  } catch {
+    // Nothing was left, or only a sentence, which the page shows as any other page does.
+    return undefined;
+  }
 }
 
-function decisionRoutes({ name, decisions }: ReviewList): Route[] {
+/** The cursors of the page on which a decision was made. */
+function cursorsIn({ form }: StaffCall): Record<string, string> {
+  const sent = [...new URLSearchParams(form.cursors)];
+  return Object.fromEntries(sent.filter(([list]) => LISTS.some(({ name }) => name === list)));
+}
+
+async function show(call: StaffCall, refused?: Subject): Promise<Screen> {
+  const decision = lastDecision(call);
+  const unhurried = { ...call, ledger: withLongDeadline(call) };
+  const panels = LISTS.map(async ({ name, read, subject }) => ({
+    name,
+    ...(await read(unhurried, { limit: ROWS_PER_LIST, cursor: call.query[name] })),
+    decided: decision?.list === name ? { ...decision, subject: await subject(call, decision.id) } : undefined,
+  }));
+  return reviewScreen(call, await Promise.all(panels), refused);
+}
+
+function decisionRoutes({ name, idIn, subject, decisions }: ReviewList): Route[] {
   return Object.entries(decisions).map(([path, decide]) => ({
     path: `review/${name}/${path}`,
     role: 'manager',
-    show,
+    async show(call) {
+      const refused = call.problems && (await subject(call, idIn(call)));
+      return show({ ...call, query: { ...call.query, ...cursorsIn(call) } }, refused);
+    },
     async submit(call) {
+      const [id, cursors] = [idIn(call), cursorsIn(call)];
       const decided = () => new Mistake(call.texts.review.decided);
-      const done = await decide(call).catch(
+      const said = await decide(call, id).catch(
         explaining({ INVALID_INPUT: decided, PURCHASE_NOT_FOUND: decided }),
       );
-      return typeof done === 'string' ? { done, to: programPath(call.program.id, 'review') } : done;
+      const place = /^\d{1,2}$/.test(call.form.place ?? '') ? Number(call.form.place) : 0;
+      const page = programPath(call.program.id, 'review');
+      return {
+        to: Object.keys(cursors).length > 0 ? withQuery(page, cursors) : page,
+        done: JSON.stringify({ list: name, id, place, said }),
+      };
     },
   }));
 }

@@ -6,7 +6,7 @@ import type { ApprovableKind, Decision, OpenedItem, ReviewKind } from './kind.ts
 import type { ReviewItem } from './record.ts';
 
 /** DynamoDB would refuse a much longer key with an error of its own. */
-const MAX_ID_LENGTH = 200;
+export const MAX_ID_LENGTH = 200;
 
 /** Reads an item for a decision. The operation's commit depends on it, which is why it is decided once. */
 export async function openItem<Item extends ReviewItem>(

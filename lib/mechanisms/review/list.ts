@@ -70,17 +70,20 @@ export async function allWaiting<Item extends ReviewItem, Row>(
   return rows;
 }
 
+export function membersNamedBy<Item extends ReviewItem>(
+  kind: ReviewKind<Item, unknown>,
+  item: Item,
+): string[] {
+  return kind.membersOf?.(item) ?? (item.memberId ? [item.memberId] : []);
+}
+
 async function describeItems<Item extends ReviewItem, Row>(
-  {
-    record,
-    describe,
-    expect,
-    membersOf = ({ memberId }) => (memberId ? [memberId] : []),
-  }: ReviewKind<Item, Row>,
+  kind: ReviewKind<Item, Row>,
   ledger: Ledger,
   programId: number,
   positions: readonly string[],
 ): Promise<Row[]> {
+  const { record, describe, expect } = kind;
   const moment = momentOf(ledger, programId);
   const slots = [...new Set(positions.map(idAt))].map((id) => record.slot(programId, id));
   const described = await ledger.table.read(async (reader) => {
@@ -92,7 +95,7 @@ async function describeItems<Item extends ReviewItem, Row>(
     const members = await readMembers(
       reader,
       moment,
-      open.flatMap(({ item }) => membersOf(item)),
+      open.flatMap(({ item }) => membersNamedBy(kind, item)),
     );
     const reads = { reader, moment, members };
     reader.expect(...open.flatMap(({ item }) => expect?.(item, reads) ?? []));

@@ -55,6 +55,7 @@ export const suggestedMergeTexts = {
     visit:
       'The guest says a visit was theirs, but the till’s member has contacts of its own or one is suspended.',
   },
+  one: 'Suggested merge',
   compare: 'Compare',
   join: 'Join',
   dismissed: 'Dismissed. These two stay apart.',

@@ -56,6 +56,7 @@ export const suggestedMergeTexts: typeof en.suggestedMergeTexts = {
     visit:
       'Gästen säger att ett besök var deras, men kassans medlem har egna kontaktuppgifter eller så är någon av dem spärrad.',
   },
+  one: 'Föreslagen sammanslagning',
   compare: 'Jämför',
   join: 'Slå ihop',
   dismissed: 'Avfärdat. De två förblir skilda.',

@@ -5,7 +5,6 @@ export const overusedCodeTexts: typeof en.overusedCodeTexts = {
   about:
     'Gästerna fick rabatt vid betalningen för en kod som förbrukades under tiden. Inga poäng drogs för det; justera medlemmens saldo om gästen ska betala.',
   got: (amount, reward) => `fick ${amount} i rabatt för ${reward}`,
-  erased: 'En raderad medlem',
   found: { used: 'Koden var redan använd', cancelled: 'Koden var makulerad' },
   code: 'Visa koden',
   dismissed: 'Borttagen från listan.',

@@ -4,14 +4,14 @@ import { dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
 import { mergeSuggested } from '../merge.ts';
-import { memberPath, withQuery, type PageContext } from '../pages/context.ts';
+import { memberPath, withQuery } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { capitalized, dotted, when } from '../pages/format.ts';
-import { decisionsOn, reviewRow } from '../pages/review.ts';
+import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
 import { knownBy, statusBadge } from '../pages/search.ts';
-import { panelOf, type ReviewList } from './list.ts';
+import { panelOf, subjectOf, type ReviewList } from './list.ts';
 
-function row(context: PageContext, { id, member, holder, foundAt, claimedBy }: MergeSuggestion): Html {
+function row(context: RowContext, { id, member, holder, foundAt, claimedBy }: MergeSuggestion): Html {
   const { merges: texts, dismiss } = context.texts.review;
   const side = (label: string, one: Member) =>
     html`${label}: ${memberLink(context, one)} ${statusBadge(context, one)}
@@ -36,10 +36,12 @@ function row(context: PageContext, { id, member, holder, foundAt, claimedBy }: M
 export const suggestedMerges: ReviewList = {
   name: 'merges',
   read: panelOf(MERGE_SUGGESTIONS, ({ texts }) => texts.review.merges, row),
+  idIn: ({ form }) => form.suggestion ?? '',
+  subject: subjectOf(MERGE_SUGGESTIONS, ({ texts }) => texts.review.merges.one),
   decisions: {
-    approve: (call) => mergeSuggested(call, call.form.suggestion ?? ''),
-    async dismiss(call) {
-      await dismissItem(MERGE_SUGGESTIONS, call.ledger, requestOf(call), call.form.suggestion ?? '');
+    approve: async (call, id) => (await mergeSuggested(call, id)).done ?? call.texts.merge.done,
+    async dismiss(call, id) {
+      await dismissItem(MERGE_SUGGESTIONS, call.ledger, requestOf(call), id);
       return call.texts.review.merges.dismissed;
     },
   },

@@ -6,8 +6,8 @@ import { requestOf } from '../call.ts';
 import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { money, when } from '../pages/format.ts';
-import { decisionsOn, reviewRow } from '../pages/review.ts';
-import { panelOf, type ReviewList } from './list.ts';
+import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
+import { panelOf, subjectOf, type ReviewList } from './list.ts';
 
 /** The ledger lists doubts as English sentences. */
 function translated({ texts }: PageContext, sentence: string): string {
@@ -15,7 +15,7 @@ function translated({ texts }: PageContext, sentence: string): string {
   return (doubt && texts.review.missed.doubts[doubt]) ?? sentence;
 }
 
-function row(context: PageContext, award: ListedMissedAward): Html {
+function row(context: RowContext, award: ListedMissedAward): Html {
   const { purchaseId, member, amountCents, refundedCents, purchasedAt, points, doubts } = award;
   const { missed, ...texts } = context.texts.review;
   const decide = decisionsOn(context, texts.purchase(purchaseId));
@@ -36,6 +36,12 @@ function row(context: PageContext, award: ListedMissedAward): Html {
 export const missedAwards: ReviewList = {
   name: 'missed',
   read: panelOf(MISSED_AWARDS, ({ texts }) => texts.review.missed, row),
+  idIn: ({ ids: [purchaseId = 0] }) => String(purchaseId),
+  subject: subjectOf(
+    MISSED_AWARDS,
+    (call, { amountCents, purchasedAt }) =>
+      `${call.texts.review.paid(money(call, amountCents))}, ${when(call, purchasedAt)}`,
+  ),
   decisions: {
     async '#/approve'(call) {
       const [texts, [purchaseId = 0]] = [call.texts.review.missed, call.ids];

@@ -2,19 +2,19 @@ import { OVERUSED_CODES, type OverusedCode } from '../../../features/vouchers/ov
 import { dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
-import { redemptionPath, type PageContext } from '../pages/context.ts';
+import { redemptionPath } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { capitalized, dotted, money, when } from '../pages/format.ts';
-import { decisionsOn, reviewRow } from '../pages/review.ts';
-import { panelOf, type ReviewList } from './list.ts';
+import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
+import { panelOf, subjectOf, type ReviewList } from './list.ts';
 
 function row(
-  context: PageContext,
+  context: RowContext,
   { id, redemptionId, title, member, amountCents, reference, found, at }: OverusedCode,
 ): Html {
-  const { overused: texts, dismiss } = context.texts.review;
+  const { overused: texts, dismiss, erased } = context.texts.review;
   return reviewRow({
-    headline: html`${member ? memberLink(context, member) : texts.erased}
+    headline: html`${member ? memberLink(context, member) : erased}
     ${texts.got(money(context, amountCents), title)}`,
     detail: dotted(capitalized(when(context, at)), texts.found[found], reference),
     actions: [
@@ -27,9 +27,13 @@ function row(
 export const overusedCodes: ReviewList = {
   name: 'overused',
   read: panelOf(OVERUSED_CODES, ({ texts }) => texts.review.overused, row),
+  idIn: ({ form }) => form.id ?? '',
+  subject: subjectOf(OVERUSED_CODES, (call, { usedBy, title }) =>
+    call.texts.review.overused.got(money(call, usedBy.amountCents ?? 0), title),
+  ),
   decisions: {
-    async dismiss(call) {
-      await dismissItem(OVERUSED_CODES, call.ledger, requestOf(call), call.form.id ?? '');
+    async dismiss(call, id) {
+      await dismissItem(OVERUSED_CODES, call.ledger, requestOf(call), id);
       return call.texts.review.overused.dismissed;
     },
   },

@@ -1,16 +1,15 @@
-import { requireReceiptKey } from '../../../features/receipts/rules.ts';
+import { receiptKey } from '../../../features/receipts/rules.ts';
 import { WAITING_RECEIPTS, type WaitingReceipt } from '../../../features/receipts/waiting-receipts.ts';
 import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
-import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { dotted, money, when } from '../pages/format.ts';
-import { decisionsOn, reviewRow } from '../pages/review.ts';
+import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
 import { describeReceipt } from '../receipts.ts';
-import { panelOf, type ReviewList } from './list.ts';
+import { panelOf, subjectOf, type ReviewList } from './list.ts';
 
-function row(context: PageContext, receipt: WaitingReceipt): Html {
+function row(context: RowContext, receipt: WaitingReceipt): Html {
   const { number, member, amountCents, purchasedAt, purchaseId, enteredAt, enteredBy, doubts } = receipt;
   const { receipts, ...texts } = context.texts.review;
   const decide = decisionsOn(context, receipts.receipt(number), { receipt: number, enteredAt });
@@ -26,21 +25,24 @@ function row(context: PageContext, receipt: WaitingReceipt): Html {
   });
 }
 
-/** The receipt's id, and the entry of it that was shown. */
-const shownIn = ({ form }: StaffCall) =>
-  [requireReceiptKey(form.receipt ?? ''), { shown: { enteredAt: Number(form.enteredAt) } }] as const;
+/** A dismissed number can be entered again, so the decision is on the entry of it that was shown. */
+const shownIn = ({ form }: StaffCall) => ({ shown: { enteredAt: Number(form.enteredAt) } });
 
 export const waitingReceipts: ReviewList = {
   name: 'receipts',
   read: panelOf(WAITING_RECEIPTS, ({ texts }) => texts.review.receipts, row),
+  idIn: ({ form }) => receiptKey(form.receipt ?? '') ?? '',
+  subject: subjectOf(WAITING_RECEIPTS, (call, { number, amountCents }) =>
+    dotted(call.texts.review.receipts.receipt(number), money(call, amountCents)),
+  ),
   decisions: {
-    approve: async (call) =>
+    approve: async (call, id) =>
       describeReceipt(
         call,
-        await approveItem(WAITING_RECEIPTS, call.ledger, requestOf(call), ...shownIn(call)),
+        await approveItem(WAITING_RECEIPTS, call.ledger, requestOf(call), id, shownIn(call)),
       ),
-    async dismiss(call) {
-      await dismissItem(WAITING_RECEIPTS, call.ledger, requestOf(call), ...shownIn(call));
+    async dismiss(call, id) {
+      await dismissItem(WAITING_RECEIPTS, call.ledger, requestOf(call), id, shownIn(call));
       return call.texts.review.receipts.dismissed;
     },
   },

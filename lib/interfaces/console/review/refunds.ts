@@ -2,14 +2,13 @@ import { FOUND_REFUNDS, type ListedRefund } from '../../../features/recovery/fou
 import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
-import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { money, when } from '../pages/format.ts';
-import { decisionsOn, reviewRow } from '../pages/review.ts';
-import { panelOf, type ReviewList } from './list.ts';
+import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
+import { panelOf, subjectOf, type ReviewList } from './list.ts';
 
 function row(
-  context: PageContext,
+  context: RowContext,
   { purchaseId, member, amountCents, refundedCents, purchasedAt, points }: ListedRefund,
 ): Html {
   const { refunds, ...texts } = context.texts.review;
@@ -31,6 +30,10 @@ const shownIn = ({ form }: StaffCall) => ({ shown: { refundedCents: Number(form.
 export const foundRefunds: ReviewList = {
   name: 'refunds',
   read: panelOf(FOUND_REFUNDS, ({ texts }) => texts.review.refunds, row),
+  idIn: ({ ids: [purchaseId = 0] }) => String(purchaseId),
+  subject: subjectOf(FOUND_REFUNDS, (call, { refundedCents, amountCents }) =>
+    call.texts.review.refunds.refunded(money(call, refundedCents), money(call, amountCents)),
+  ),
   decisions: {
     async '#/approve'(call) {
       const [texts, [purchaseId = 0]] = [call.texts.review.refunds, call.ids];

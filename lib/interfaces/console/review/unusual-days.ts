@@ -12,19 +12,22 @@ import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
 import { memberPath, type PageContext } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
-import { nameOf } from '../pages/format.ts';
+import { dotted, nameOf } from '../pages/format.ts';
 import { ownerTexts } from '../pages/owner.ts';
-import { decisionsOn, reviewRow } from '../pages/review.ts';
+import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
 import { activityPath } from '../pages/staff-activity.ts';
-import type { ReviewList } from './list.ts';
+import { subjectOf, type ReviewList } from './list.ts';
+
+const holderOf = ({ program }: PageContext, staff: readonly Staff[], person: string) =>
+  staff.find((one) => personKey(one.name) === person && worksIn(one, program.id));
 
 function row(
-  context: PageContext,
+  context: RowContext,
   { id, kind, day, count, member, person = '' }: UnusualDay,
   staff: readonly Staff[],
 ): Html {
   const texts = ownerTexts(context).unusual;
-  const holder = staff.find((one) => personKey(one.name) === person && worksIn(one, context.program.id));
+  const holder = holderOf(context, staff, person);
   const name = member ? nameOf(context, member) : (holder?.name ?? person);
   const details = member ? `${memberPath(member)}#history` : holder && activityPath(context, holder);
   const subject = `${name}, ${context.format.date(day)}`;
@@ -46,11 +49,16 @@ export const unusualDays: ReviewList = {
     const { rows, next } = await listWaiting(UNUSUAL_DAYS, call.ledger, call.program.id, paging);
     const staff = rows.length > 0 ? await listStaff(call.ledger) : [];
     const heading = { title, about: about(call.settings.unusual, UNUSUAL_WITHIN_DAYS) };
-    return { ...heading, next, rows: rows.map((day) => row(call, day, staff)) };
+    return { ...heading, next, rows: rows.map((day, place) => row({ ...call, place }, day, staff)) };
   },
+  idIn: ({ form }) => form.id ?? '',
+  subject: subjectOf(UNUSUAL_DAYS, async (call, { kind, count, day, person }) => {
+    const name = person && (holderOf(call, await listStaff(call.ledger), person)?.name ?? person);
+    return dotted(name, ownerTexts(call).unusual.did[kind](call.format.number(count)), call.format.date(day));
+  }),
   decisions: {
-    async dismiss(call) {
-      await dismissUnusualDay(call.ledger, requestOf(call), call.form.id ?? '');
+    async dismiss(call, id) {
+      await dismissUnusualDay(call.ledger, requestOf(call), id);
       return ownerTexts(call).unusual.dismissed;
     },
   },

@@ -98,6 +98,7 @@ export const managerTexts = {
     approve: 'Approve',
     dismiss: 'Dismiss',
     decided: 'This was dismissed, approved or changed meanwhile. Look at the list again.',
+    erased: 'An erased member',
     paid: (amount: string) => `paid ${amount}`,
     purchase: (id: number) => `Purchase ${id}`,
     missed: missedAwardTexts,

@@ -99,6 +99,7 @@ export const managerTexts: typeof en.managerTexts = {
     approve: 'Godkänn',
     dismiss: 'Avfärda',
     decided: 'Det här har avfärdats, godkänts eller ändrats under tiden. Titta på listan igen.',
+    erased: 'En raderad medlem',
     paid: (amount) => `betalade ${amount}`,
     purchase: (id) => `Köp ${id}`,
     missed: missedAwardTexts,

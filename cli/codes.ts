@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { formatDay } from '../lib/domain/calendar.ts';
 import { formatMoney } from '../lib/domain/money.ts';
 import type { CodeUser } from '../lib/domain/rewards/redemption.ts';
-import { releaseHold } from '../lib/features/vouchers/holds.ts';
+import { markOfHold, releaseHold } from '../lib/features/vouchers/holds.ts';
 import { OVERUSED_CODES } from '../lib/features/vouchers/overused-codes.ts';
 import {
   cancelRedemption,
@@ -100,11 +100,13 @@ async function cancel(session: Session, _options: object, code: string): Promise
 
 async function release(session: Session, _options: object, code: string): Promise<void> {
   const { ledger, program, request } = await session.books();
-  const { title, heldUntil } = await checkRedemption(ledger, program.id, refIn(code));
+  const { title, hold, heldUntil } = await checkRedemption(ledger, program.id, refIn(code));
   if (heldUntil !== undefined) {
     await session.confirm(`Release ${title}? If that checkout is still paid, it keeps its discount.`);
   }
-  const { replayed, ...result } = await releaseHold(ledger, request, refIn(code));
+  const { replayed, ...result } = await releaseHold(ledger, request, refIn(code), {
+    shown: markOfHold(hold),
+  });
   session.print(
     result,
     result.wasHeld ? `Released. No checkout holds ${title} now.` : 'No checkout held it.',

@@ -45,9 +45,11 @@ export async function approveMissed(
       `Credit ${sure.length} missed awards, worth ${points} points when they were found?`,
     );
   }
-  await settleEach(session, [...named, ...sure.map(({ purchaseId }) => purchaseId)], async (purchaseId) => {
+  const shown = new Map(sure.map(({ purchaseId, amountCents }) => [purchaseId, amountCents]));
+  await settleEach(session, [...named, ...shown.keys()], async (purchaseId) => {
     const data = await approveItem(MISSED_AWARDS, ledger, request, purchaseId, {
       evenIfDismissed: dismissed,
+      shown: { amountCents: shown.get(purchaseId) },
     });
     const what = data.alreadyEarned ? 'had already earned for' : `${data.points} points credited to`;
     return { data, text: `${what} member ${data.memberNumber}, whose balance is ${data.balance}.` };

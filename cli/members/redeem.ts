@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { redeem } from '../../lib/ledger/rewards/redeem.ts';
+import { markOfReward, redeem } from '../../lib/ledger/rewards/redeem.ts';
 import {
   memberIn,
   natural,
@@ -28,7 +28,8 @@ async function runRedeem(session: Session, options: RedeemOptions): Promise<void
   const member = memberIn(options, program);
   const reward = program.rewards.find(({ id }) => id === options.reward);
   if (reward) await session.confirm(`Spend ${reward.cost} of this member's points on ${reward.title}?`);
-  const result = await redeem(ledger, request, { member, rewardId: options.reward });
+  const shown = reward && markOfReward(reward);
+  const result = await redeem(ledger, request, { member, rewardId: options.reward, shown });
   const { memberNumber, title, points, balance, code } = result;
   session.print(
     result,

@@ -101,6 +101,7 @@ export const UNUSUAL_DAYS: ReviewKind<StoredUnusualDay, UnusualDay> = {
   refusals: {
     unknown: () =>
       new Refusal('INVALID_INPUT', `No unusual day of the last ${UNUSUAL_WITHIN_DAYS} has that id`),
+    changed: () => new Refusal('INVALID_INPUT', 'The count of that day has changed since; look again'),
   },
 
   describe({ id, kind, day, count, memberId, person }, { members }) {
@@ -116,13 +117,25 @@ export const UNUSUAL_DAYS: ReviewKind<StoredUnusualDay, UnusualDay> = {
   },
 };
 
-/** A day that version 0.2 dismissed was never filed, so only its dismissal shows that this is a repeat. */
-export async function dismissUnusualDay(ledger: Ledger, origin: Origin, id: string): Promise<void> {
+/**
+ * `shown` has the count that the person saw. A day that version 0.2 dismissed was never filed, so only its dismissal
+ * shows that this is a repeat.
+ */
+export async function dismissUnusualDay(
+  ledger: Ledger,
+  origin: Origin,
+  id: string,
+  shown: { count?: number } = {},
+): Promise<void> {
   try {
-    await dismissItem(UNUSUAL_DAYS, ledger, origin, id);
+    await dismissItem(UNUSUAL_DAYS, ledger, origin, id, { shown });
   } catch (error) {
     if (!(error instanceof Refusal) || !/^[\da-f]{1,64}$/.test(id)) throw error;
-    if (!(await ledger.table.read((reader) => reader.get(dismissedDaySlot(origin.programId, id)))))
-      throw error;
+    const isRepeat = await ledger.table.read(
+      async (reader) =>
+        !(await reader.get(UNUSUAL_DAY_RECORD.slot(origin.programId, id))) &&
+        (await reader.get(dismissedDaySlot(origin.programId, id))) !== undefined,
+    );
+    if (!isRepeat) throw error;
   }
 }

@@ -19,6 +19,7 @@ import { isUsedBy, markUsed, undoUse } from '../../ledger/rewards/code-use.ts';
 import { readRedemption, refContent, type RedemptionRef } from '../../ledger/rewards/redemptions.ts';
 import { expectMember, memberKeysOf } from '../../store/members.ts';
 import { redemptionSlot } from '../../store/redemptions.ts';
+import { digest } from '../../store/slot.ts';
 import { holdSlot } from './items.ts';
 import { fileOveruse, withdrawOveruse } from './overused-codes.ts';
 
@@ -154,11 +155,18 @@ export function abandonHold(
 
 const releasedSchema = z.object({ redemptionId: z.int(), title: z.string(), wasHeld: z.boolean() });
 
-/** Staff end whichever hold stands. The till is not told, so that checkout can still be paid at its lower price. */
+/** Tells a hold from any other without giving away its id, with which a till commits it. Empty for no hold. */
+export const markOfHold = (hold: Hold | undefined) => (hold ? digest('shown', hold.id) : '');
+
+/**
+ * Staff end a hold. The till is not told, so that checkout can still be paid at its lower price.
+ * `shown` is the `markOfHold` of what they were looking at, and a hold that has begun since is left alone.
+ */
 export function releaseHold(
   ledger: Ledger,
   request: Request,
   ref: RedemptionRef,
+  { shown }: { shown?: string } = {},
 ): Promise<Replayable<z.output<typeof releasedSchema>>> {
   const { programId, source, actor } = request;
   return operateOnce(ledger, request, {
@@ -169,6 +177,8 @@ export function releaseHold(
       const { id: redemptionId, title } = redemption;
       const hold = activeHold(redemption, now);
       if (hold) {
+        if (shown !== undefined && shown !== markOfHold(hold))
+          throw new UnusableCode('held', 'Another checkout has taken the code since; look at it again');
         const slot = holdSlot(programId, hold.id);
         await transaction.get(slot);
         transaction.put(slot, { ...hold, redemptionId, released: { at: now, source, actor } });

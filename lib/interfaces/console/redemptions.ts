@@ -7,6 +7,7 @@ import { getMember } from '../../ledger/members/find-member.ts';
 import { history, MAX_PAGE_SIZE } from '../../ledger/members/history.ts';
 import { redeem } from '../../ledger/rewards/redeem.ts';
 import { cancelRedemption, checkRedemption, useCode } from '../../ledger/rewards/redemptions.ts';
+import { explaining, Mistake } from '../../platform/pages/forms.ts';
 import { memberInPath, memberOf, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
 import { programPath, redemptionPath, type Screen } from './pages/context.ts';
 import { cancelScreen, redeemScreen, redemptionScreen, type Claim } from './pages/redemption.ts';
@@ -48,7 +49,10 @@ async function redeemForMember(call: StaffCall): Promise<Redirect> {
     ids: [, rewardId = 0],
   } = call;
   const request = requestOf(call);
-  const { redemptionId: id, code } = await redeem(ledger, request, { member: memberInPath(call), rewardId });
+  const wanted = { member: memberInPath(call), rewardId, shown: form.reward };
+  const { redemptionId: id, code } = await redeem(ledger, request, wanted).catch(
+    explaining({ INVALID_INPUT: () => new Mistake(call.texts.code.rewardChanged) }),
+  );
   const to = redemptionPath(program.id, id);
   if (code !== undefined) {
     if (form.give !== 'now') return { to };
@@ -73,7 +77,9 @@ export const REDEMPTION_ROUTES: Route[] = [
     role: 'cashier',
     show: showRedemption,
     async submit(call) {
-      const { redemptionId } = await releaseHold(call.ledger, requestOf(call), redemptionInPath(call));
+      const { redemptionId } = await releaseHold(call.ledger, requestOf(call), redemptionInPath(call), {
+        shown: call.form.hold ?? '',
+      }).catch(explaining({ REDEMPTION_CLOSED: () => new Mistake(call.texts.code.otherHold) }));
       return { to: redemptionPath(call.program.id, redemptionId), done: call.texts.code.released };
     },
   },

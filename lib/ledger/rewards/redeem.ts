@@ -2,12 +2,13 @@ import * as z from 'zod/mini';
 import type { Identifier } from '../../domain/members/identifiers.ts';
 import { requireNotSuspended } from '../../domain/members/member.ts';
 import { debit, noteActivity } from '../../domain/points/expiry.ts';
-import { requireActive } from '../../domain/program.ts';
+import { requireActive, type Reward } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { countRedemption, obstacleTo } from '../../domain/rewards/eligibility.ts';
 import type { Redemption } from '../../domain/rewards/redemption.ts';
 import { identitySlot } from '../../store/members.ts';
 import { stockSlot } from '../../store/redemptions.ts';
+import { digest } from '../../store/slot.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { contentOf, operateOnce, type Replayable } from '../operation.ts';
@@ -27,10 +28,14 @@ export const redeemedSchema = z.object({
 });
 export type Redeemed = z.output<typeof redeemedSchema>;
 
+/** Changes when a manager renames or reprices the reward. */
+export const markOfReward = ({ title, cost }: Reward) => digest(title, cost);
+
+/** `shown` is the `markOfReward` of what a person agreed to. A reward that has changed since is refused. */
 export function redeem(
   ledger: Ledger,
   request: Request,
-  { member, rewardId }: { member: Identifier; rewardId: number },
+  { member, rewardId, shown }: { member: Identifier; rewardId: number; shown?: string },
 ): Promise<Replayable<Redeemed>> {
   const { programId } = request;
   return operateOnce(ledger, request, {
@@ -40,6 +45,12 @@ export function redeem(
     async work(operation) {
       requireActive(operation.program);
       const account = await operation.open(member);
+      const reward = account.moment.program.rewards.find(({ id }) => id === rewardId);
+      if (reward && shown !== undefined && shown !== markOfReward(reward))
+        throw new Refusal(
+          'INVALID_INPUT',
+          `The reward has changed: ${reward.title} costs ${reward.cost} points`,
+        );
       const { id, code, title, points } = await redeemReward(account, rewardId);
       const { balance, number, entries, lastEntryAt } = account.member;
       return {

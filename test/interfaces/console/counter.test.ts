@@ -85,7 +85,9 @@ test('a used code tells its user that it was them, for as long as the guest may 
   const guest = await newGuest(deployment, { cents: 20_000 });
   const { generatedCode } = await deployment.karma.redeem(guest.userId, COFFEE);
   await cashier.formOn(await cashier.search(generatedCode))();
-  expect((await cashier.search(generatedCode)).words).toMatch(/Already used, by you.*give it now/);
+  expect((await cashier.search(generatedCode)).words).toMatch(
+    /Already given, by you.*Do not give the reward again/,
+  );
   expect((await manager.search(generatedCode)).words).toMatch(/✕ Already used .* by Front desk/);
   deployment.now += 10 * MINUTE_MS;
   expect((await cashier.search(generatedCode)).words).toMatch(/✕ Already used .* by Front desk/);

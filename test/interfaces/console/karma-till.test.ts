@@ -10,8 +10,14 @@ const REVIEW = `${HOME}/review`;
 const DISCOUNTS = [
   [{ amountCents: 5_000 }, 'Take SEK 50 off the bill.'],
   [{ percent: 12.5, maxCents: 10_000 }, 'Take 12.5% off the bill, at most SEK 100.'],
-  [{ freeItem: [4711] }, 'Take the price of one item off the bill (the dearest of item 4711).'],
-  [{ buyOneGetOne: [1, 2] }, 'Take the cheaper of two items off the bill (item 1, 2).'],
+  [
+    { freeItem: [4711] },
+    'Take the price of one item off the bill: the most expensive one that “Offer 2” covers.',
+  ],
+  [
+    { buyOneGetOne: [1, 2] },
+    'Take the price of one item off the bill: the cheaper of two that “Offer 3” covers.',
+  ],
 ];
 let deployment, karma, cashier, manager;
 beforeAll(async () => {

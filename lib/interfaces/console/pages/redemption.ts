@@ -2,8 +2,11 @@ import { hasRole } from '../../../access/staff/roles.ts';
 import type { Member } from '../../../domain/members/member.ts';
 import type { Discount, Reward } from '../../../domain/program.ts';
 import type { CodeUser, Redemption } from '../../../domain/rewards/redemption.ts';
+import { markOfHold } from '../../../features/vouchers/holds.ts';
+import { markOfReward } from '../../../ledger/rewards/redeem.ts';
 import type { CheckedRedemption } from '../../../ledger/rewards/redemptions.ts';
 import { problemSummary } from '../../../platform/pages/controls.ts';
+import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { memberPath, redemptionPath, type PageContext, type Screen } from './context.ts';
 import { buttonLink, changeForm, facts, memberLink, submitOrBack, taskScreen } from './controls.ts';
@@ -26,17 +29,26 @@ interface Verdict {
   advice: string;
 }
 
-/** Worded to follow "take": "SEK 50 off the bill". */
-function worthOf(context: PageContext, discount: Discount): string {
+/** Worded to follow "take": "SEK 50 off the bill". Items have only ids, so the reward's title says which are meant. */
+function worthOf(context: PageContext, discount: Discount, title: string): string {
   const { worth } = context.texts.code;
   const excluding = (context.program.earn.excludedItems?.length ?? 0) > 0 && worth.excluding;
   const phrase = (...parts: (string | false)[]) => parts.filter(Boolean).join(', ');
   if (discount.kind === 'amount')
     return phrase(worth.amount(money(context, discount.amountCents)), excluding);
   const atMost = discount.maxCents !== undefined && worth.atMost(money(context, discount.maxCents));
-  if (discount.kind !== 'percent') return phrase(worth[discount.kind](discount.itemIds.join(', ')), atMost);
+  if (discount.kind !== 'percent') return phrase(worth[discount.kind](title), atMost);
   const percent = context.format.factor({ ...discount.share, numerator: discount.share.numerator * 100 });
   return phrase(worth.percent(percent), atMost, excluding);
+}
+
+const descriptionOf = ({ program }: PageContext, { rewardId }: Redemption) =>
+  program.rewards.find(({ id }) => id === rewardId)?.description;
+
+/** A reward for some items adds its description, which is where an owner says what they are. */
+function whatToTake(context: PageContext, redemption: Redemption, discount: Discount): string {
+  const take = context.texts.code.take(worthOf(context, discount, redemption.title));
+  return [take, 'itemIds' in discount && descriptionOf(context, redemption)].filter(Boolean).join(' ');
 }
 
 const refuse = ({ texts }: PageContext, headline: string, why: string): Verdict => ({
@@ -51,7 +63,7 @@ function verdictOnUsed(context: PageContext, { redemption, usedBy }: Claim): Ver
   const texts = context.texts.code;
   const closed = when(context, closedAt);
   if (context.done === texts.give) {
-    const advice = discount ? texts.take(worthOf(context, discount)) : texts.markedUsed(closed);
+    const advice = discount ? whatToTake(context, redemption, discount) : texts.markedUsed(closed);
     return { look: 'good', headline: `✓ ${texts.give}`, advice };
   }
   if (
@@ -86,10 +98,10 @@ const priceOf = ({ shared }: PageContext, { stamps, points }: Redemption) =>
   stamps ? shared.stamps(stamps) : shared.points(points);
 
 function redemptionFacts(context: PageContext, { redemption, member }: Claim): Html {
-  const { code, discount, issuedAt, lastDay } = redemption;
+  const { code, title, discount, issuedAt, lastDay } = redemption;
   const { facts: labels, redeemedFor } = context.texts.code;
   return facts({
-    [labels.worth]: discount && capitalized(worthOf(context, discount)),
+    [labels.worth]: discount && capitalized(worthOf(context, discount, title)),
     [labels.code]: code && html`<code>${code}</code>`,
     [labels.member]: memberLink(context, member),
     [labels.redeemed]: redeemedFor(capitalized(when(context, issuedAt)), priceOf(context, redemption)),
@@ -98,10 +110,11 @@ function redemptionFacts(context: PageContext, { redemption, member }: Claim): H
 }
 
 function nextStep(context: PageContext, { redemption }: Claim, { look }: Verdict): Content {
-  const { programId, id, heldUntil, discount } = redemption;
+  const { programId, id, hold, heldUntil, discount } = redemption;
   const texts = context.texts.code;
   if (heldUntil) {
     return changeForm(context, redemptionPath(programId, id, 'release'), [
+      hidden('hold', markOfHold(hold)),
       html`<button class="quiet">${texts.release}</button>`,
       html`<p class="muted small">${texts.releaseHint}</p>`,
     ]);
@@ -116,14 +129,15 @@ function nextStep(context: PageContext, { redemption }: Claim, { look }: Verdict
 }
 
 export function redemptionScreen(context: PageContext, claim: Claim): Screen {
-  const { programId, id, title, state, code, rewardId, heldUntil } = claim.redemption;
+  const { programId, id, title, state, code, heldUntil } = claim.redemption;
   const verdict = verdictOn(context, claim);
   const { look, headline, advice } = verdict;
-  const description = context.program.rewards.find((reward) => reward.id === rewardId)?.description;
+  const description = descriptionOf(context, claim.redemption);
   const isOpen = (state === 'issued' && !heldUntil) || (state === 'used' && code === undefined);
   const canCancel = isOpen && claim.member.status !== 'erased' && hasRole(context.staff, 'manager');
   const content = html`<section class="panel stack sheet">
     ${look === 'ready' && [doneNotice(context.done), problemSummary(context)]}
+    ${heldUntil !== undefined && context.form.hold !== undefined && problemSummary(context)}
     <div class="verdict is-${look}" role="${look === 'bad' ? 'alert' : 'status'}">
       <strong>${headline}</strong>
       <p>${advice}</p>
@@ -160,6 +174,9 @@ export function redeemScreen(context: PageContext, member: Member, reward: Rewar
   return taskScreen(context, texts.title(reward.title), member, [
     reward.description && html`<p class="muted">${reward.description}</p>`,
     member.balance >= reward.cost && html`<p>${texts.effect(reward.cost, member.balance - reward.cost)}</p>`,
-    changeForm(context, memberPath(member, 'redeem', reward.id), buttons),
+    changeForm(context, memberPath(member, 'redeem', reward.id), [
+      hidden('reward', markOfReward(reward)),
+      buttons,
+    ]),
   ]);
 }

@@ -2,7 +2,7 @@ import { MISSED_AWARDS, type ListedMissedAward } from '../../../features/recover
 import { DOUBTS, type Doubt } from '../../../features/recovery/rules/missed-award.ts';
 import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
-import { requestOf } from '../call.ts';
+import { requestOf, type StaffCall } from '../call.ts';
 import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { money, when } from '../pages/format.ts';
@@ -18,7 +18,7 @@ function translated({ texts }: PageContext, sentence: string): string {
 function row(context: RowContext, award: ListedMissedAward): Html {
   const { purchaseId, member, amountCents, refundedCents, purchasedAt, points, doubts } = award;
   const { missed, ...texts } = context.texts.review;
-  const decide = decisionsOn(context, texts.purchase(purchaseId));
+  const decide = decisionsOn(context, texts.purchase(purchaseId), { amountCents });
   return reviewRow({
     headline: html`${memberLink(context, member)} ${texts.paid(money(context, amountCents))}`,
     detail: `${texts.purchase(purchaseId)}, ${when(context, purchasedAt)}`,
@@ -32,6 +32,11 @@ function row(context: RowContext, award: ListedMissedAward): Html {
     ],
   });
 }
+
+/** A later event from Karma can correct the amount, and the decision is on the one that was shown. */
+const shownIn = ({ form: { amountCents } }: StaffCall) => ({
+  shown: { amountCents: amountCents === undefined ? undefined : Number(amountCents) },
+});
 
 export const missedAwards: ReviewList = {
   name: 'missed',
@@ -50,6 +55,7 @@ export const missedAwards: ReviewList = {
         call.ledger,
         requestOf(call),
         purchaseId,
+        shownIn(call),
       );
       return alreadyEarned
         ? texts.alreadyEarned(purchaseId)
@@ -57,7 +63,7 @@ export const missedAwards: ReviewList = {
     },
     async '#/dismiss'(call) {
       const [purchaseId = 0] = call.ids;
-      await dismissItem(MISSED_AWARDS, call.ledger, requestOf(call), purchaseId);
+      await dismissItem(MISSED_AWARDS, call.ledger, requestOf(call), purchaseId, shownIn(call));
       return call.texts.review.missed.dismissed(purchaseId);
     },
   },

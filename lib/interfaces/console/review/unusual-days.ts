@@ -37,7 +37,7 @@ function row(
     detail: context.format.date(day),
     actions: [
       details && buttonLink(details, [texts.look, unseen(subject)]),
-      decisionsOn(context, subject, { id })('unusual/dismiss', context.texts.review.dismiss, 'quiet'),
+      decisionsOn(context, subject, { id, count })('unusual/dismiss', context.texts.review.dismiss, 'quiet'),
     ],
   });
 }
@@ -58,7 +58,8 @@ export const unusualDays: ReviewList = {
   }),
   decisions: {
     async dismiss(call, id) {
-      await dismissUnusualDay(call.ledger, requestOf(call), id);
+      const count = call.form.count === undefined ? undefined : Number(call.form.count);
+      await dismissUnusualDay(call.ledger, requestOf(call), id, { count });
       return ownerTexts(call).unusual.dismissed;
     },
   },

@@ -112,9 +112,9 @@ export const staffConsole = {
     give: 'Give the reward',
     markedUsed: (when: string) => `Marked as used ${when}.`,
     used: 'Already used',
-    usedByYou: 'Already used, by you',
+    usedByYou: 'Already given, by you',
     usedByYouAdvice: (when: string) =>
-      `You used it ${when}. If the guest has not had the reward yet, give it now, but never twice.`,
+      `You used this code ${when}. Do not give the reward again. The guest is owed it only if you never handed it over.`,
     usedBy: (when: string, who: string) => `Used ${when} by ${who}.`,
     usedAt: (when: string) => `Used ${when}.`,
     appliedAtTill: 'Applied at the till',
@@ -134,6 +134,10 @@ export const staffConsole = {
     release: 'Release the code',
     releaseHint: 'Only if the guest has left that checkout: it can still be paid at the lower price.',
     released: 'The code is free to use again.',
+    otherHold:
+      'Another checkout has taken the code since you opened this page, so nothing was released. Ask the guest first.',
+    rewardChanged:
+      'This reward was changed while you had the page open, so nothing was redeemed. Check it with the guest.',
     atCheckout:
       'If the guest enters the code at Karma’s checkout, it comes off by itself. Then do not use it here.',
     facts: { code: 'Code', worth: 'Worth', member: 'Member', redeemed: 'Redeemed', lastDay: 'Last day' },
@@ -141,8 +145,10 @@ export const staffConsole = {
     worth: {
       amount: (amount: string) => `${amount} off the bill`,
       percent: (percent: string) => `${percent}% off the bill`,
-      freeItem: (items: string) => `the price of one item off the bill (the dearest of item ${items})`,
-      buyOneGetOne: (items: string) => `the cheaper of two items off the bill (item ${items})`,
+      freeItem: (reward: string) =>
+        `the price of one item off the bill: the most expensive one that “${reward}” covers`,
+      buyOneGetOne: (reward: string) =>
+        `the price of one item off the bill: the cheaper of two that “${reward}” covers`,
       atMost: (amount: string) => `at most ${amount}`,
       excluding: 'not counting goods that cannot be discounted',
     },

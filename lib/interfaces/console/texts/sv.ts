@@ -107,9 +107,9 @@ export const staffConsole: typeof en.staffConsole = {
     give: 'Ge belöningen',
     markedUsed: (when) => `Markerad som använd ${when}.`,
     used: 'Redan använd',
-    usedByYou: 'Redan använd, av dig',
+    usedByYou: 'Redan utlämnad, av dig',
     usedByYouAdvice: (when) =>
-      `Du använde den ${when}. Om gästen inte har fått belöningen än ger du den nu, men aldrig två gånger.`,
+      `Du använde koden ${when}. Ge inte belöningen igen. Gästen ska bara ha den om du aldrig lämnade över den.`,
     usedBy: (when, who) => `Använd ${when} av ${who}.`,
     usedAt: (when) => `Använd ${when}.`,
     appliedAtTill: 'Avdragen i kassan',
@@ -130,14 +130,19 @@ export const staffConsole: typeof en.staffConsole = {
     releaseHint:
       'Bara om gästen har avbrutit betalningen: den kan fortfarande slutföras till det lägre priset.',
     released: 'Koden går att använda igen.',
+    otherHold:
+      'En annan betalning har reserverat koden sedan du öppnade sidan, så inget frigjordes. Fråga gästen först.',
+    rewardChanged:
+      'Belöningen ändrades medan du hade sidan öppen, så inget löstes in. Stäm av den med gästen.',
     atCheckout: 'Om gästen anger koden i Karmas betalning dras den av automatiskt. Använd den då inte här.',
     facts: { code: 'Kod', worth: 'Avdrag', member: 'Medlem', redeemed: 'Inlöst', lastDay: 'Sista dag' },
     redeemedFor: (when, price) => `${when}, för ${price}`,
     worth: {
       amount: (amount) => `${amount} från notan`,
       percent: (percent) => `${percent} % från notan`,
-      freeItem: (items) => `priset för en vara från notan (den dyraste av artikel ${items})`,
-      buyOneGetOne: (items) => `den billigare av två varor från notan (artikel ${items})`,
+      freeItem: (reward) => `priset för en vara från notan: den dyraste som ”${reward}” gäller för`,
+      buyOneGetOne: (reward) =>
+        `priset för en vara från notan: den billigare av två som ”${reward}” gäller för`,
       atMost: (amount) => `högst ${amount}`,
       excluding: 'utom varor som inte får rabatteras',
     },

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { addStaff, listStaff, revokeStaff } from '../lib/access/staff/keys.ts';
-import { newStaffKey, ROLES, type Role, type Staff } from '../lib/access/staff/roles.ts';
+import { newStaffKey, readStaffName, ROLES, type Role, type Staff } from '../lib/access/staff/roles.ts';
 import { CliError } from './common/errors.ts';
 import { action, type Session } from './common/session.ts';
 
@@ -36,6 +36,9 @@ async function add(session: Session, { role }: { role: Role }, name: string): Pr
   session.print(
     { ...staffView(staff), key, consoleUrl: consoleUrl ?? null },
     [
+      ...(staff.name === readStaffName(name)
+        ? []
+        : ['A revoked key had that name, so this one has a number.']),
       `${staff.name} is a ${role} in ${scopeOf(staff)}. Their key is shown only this once:\n`,
       `  ${key}\n`,
       consoleUrl

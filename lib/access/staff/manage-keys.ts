@@ -4,7 +4,7 @@ import { Refusal } from '../../domain/refusal.ts';
 import type { Ledger, Request } from '../../ledger/ledger.ts';
 import { operateOnce } from '../../ledger/operation.ts';
 import { staffSlot } from './items.ts';
-import { grantKey, keyHashOf, revokeKey, type Grant } from './keys.ts';
+import { grantKey, keyHashOf, latestHolder, revokeKey, type Grant } from './keys.ts';
 import { hasRole, newStaffKey, readStaffName, type Staff } from './roles.ts';
 
 /** A manager of one program reaches only the keys that are for that program alone. */
@@ -39,7 +39,7 @@ export async function addStaffAs(
     outcome: z.object({}),
     async work({ transaction }) {
       // Even a revoked name keeps its record, and its entries, from a manager of another program.
-      const earlier = await transaction.get(staffSlot(name));
+      const earlier = await latestHolder(transaction, name);
       if (earlier && !mayManage(manager, earlier))
         throw new Refusal('IDENTIFIER_TAKEN', 'That name is taken');
       await grantKey(ledger, transaction, { ...grant, name, addedBy: manager.name });

@@ -20,6 +20,8 @@ export const staffSchema = z.object({
   addedAt: z.int(),
   addedBy: z.string(),
   revoked: z.optional(z.object({ at: z.int(), by: z.string() })),
+  /** On a revoked key: the name under which the next key for this name was made. */
+  successor: z.optional(z.string()),
 });
 export type Staff = z.output<typeof staffSchema>;
 
@@ -44,4 +46,12 @@ export function readStaffName(text: string): string {
   requireText('The name', name, LIMITS.nameLength);
   if (/\p{C}/u.test(name)) throw new Refusal('INVALID_INPUT', 'The name cannot hold control characters');
   return name;
+}
+
+/** "Anna (2)" for the second holder of the name "Anna", and "Anna (3)" for the one after "Anna (2)". */
+export function numberedName(name: string, number: number): string {
+  const suffix = ` (${number})`;
+  const stem = name.replace(/ \(\d+\)$/, '').slice(0, LIMITS.nameLength - suffix.length);
+  // The cut may have split a character in two.
+  return stem.replace(/\p{Cs}$/u, '').trimEnd() + suffix;
 }

@@ -1,4 +1,4 @@
-import { ROLES, type Staff } from '../../../access/staff/roles.ts';
+import { readStaffName, ROLES, type Staff } from '../../../access/staff/roles.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import { field, radios } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
@@ -108,7 +108,9 @@ const sheet = ({ texts }: PageContext, heading: string, task: Content): Screen =
 
 export function newKeyScreen(context: PageContext, holder: Staff, key: string, consoleUrl: string): Screen {
   const texts = context.texts.staff;
+  const isNumbered = holder.name !== readStaffName(context.form.name ?? holder.name);
   return sheet(context, texts.keyFor(holder.name), [
+    isNumbered && html`<p>${texts.numbered(holder.name)}</p>`,
     html`<code class="secret">${key}</code>`,
     html`<p class="notice warn">${texts.shownOnce}</p>`,
     html`<p>${texts.signInAt(consoleUrl)}</p>`,

@@ -128,6 +128,8 @@ export const managerTexts = {
     nameTaken: 'That name is taken. Revoke its key first, or use another name.',
     outsideYourProgram: 'You can only add and revoke keys for your own program.',
     keyFor: (name: string) => `The key for ${name}`,
+    numbered: (name: string) =>
+      `A revoked key had that name, so this one is called ${name}. What each of them did stays apart.`,
     shownOnce: 'It cannot be looked up later. Give it to them now.',
     signInAt: (url: string) => `They sign in at ${url}`,
     keyGone: 'That key was made, and has been revoked since.',

@@ -129,6 +129,8 @@ export const managerTexts: typeof en.managerTexts = {
     nameTaken: 'Namnet är upptaget. Återkalla dess nyckel först, eller välj ett annat namn.',
     outsideYourProgram: 'Du kan bara skapa och återkalla nycklar för ditt eget program.',
     keyFor: (name) => `Nyckel för ${name}`,
+    numbered: (name) =>
+      `En återkallad nyckel hade det namnet, så den här heter ${name}. Det var och en har gjort hålls isär.`,
     shownOnce: 'Den går inte att ta fram senare. Lämna över den nu.',
     signInAt: (url) => `Inloggningen finns på ${url}`,
     keyGone: 'Nyckeln skapades, men har återkallats sedan dess.',

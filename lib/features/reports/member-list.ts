@@ -80,6 +80,44 @@ export async function estimateMembers({ table }: Ledger, programId: number, limi
   return (await table.read((reader) => reader.query(range))).items.length * SHARDS;
 }
 
+export interface MemberCount {
+  count: number;
+  /** `about`: scaled up from some shards. `atLeast`: even one shard was too large to read. */
+  is: 'exact' | 'about' | 'atLeast';
+}
+
+/** How many members fit. It reads about as many as a page may, so a large program's count comes from a sample. */
+export async function countMembers(
+  ledger: Ledger,
+  programId: number,
+  filter: MemberFilter,
+  { budgetMs, most = MOST_EXAMINED }: TimeLimit & { most?: number } = {},
+): Promise<MemberCount> {
+  const moment = await readMoment(ledger, programId);
+  const timeLimit = sharedTimeLimit(ledger, budgetMs);
+  const read = { members: 0, fitting: 0, shards: 0, isCutShort: false };
+  async function countShard(shard: number): Promise<void> {
+    // A shard that has been started is finished, since only whole shards can be scaled up.
+    if (read.members >= most) return;
+    let inShard = 0;
+    for await (const stored of listMembers(ledger, programId, [shard])) {
+      const { length } = await select(ledger, moment, stored, { ...filter, ...timeLimit() });
+      read.fitting += length;
+      read.members += stored.length;
+      inShard += stored.length;
+      read.isCutShort ||= inShard > most;
+      if (read.isCutShort) return;
+    }
+    read.shards++;
+  }
+  await countShard(0);
+  const concurrency = read.members * SHARDS_AT_ONCE > most ? 1 : SHARDS_AT_ONCE;
+  await pMap(EVERY_SHARD.slice(1), countShard, { concurrency });
+  if (read.isCutShort) return { count: read.fitting, is: 'atLeast' };
+  if (read.shards === SHARDS) return { count: read.fitting, is: 'exact' };
+  return { count: Number(((read.fitting * SHARDS) / read.shards).toPrecision(2)), is: 'about' };
+}
+
 function placeIn(cursor: string): { shard: number; after?: string } {
   const [, shard, after] = /^(\d\d?)(?:\.([\w-]{1,100}))?$/.exec(cursor) ?? [];
   if (Number(shard) < SHARDS) return { shard: Number(shard), after };

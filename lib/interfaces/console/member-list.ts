@@ -1,5 +1,10 @@
 import pMap from 'p-map';
-import { estimateMembers, memberPage, selectMembers } from '../../features/reports/member-list.ts';
+import {
+  countMembers,
+  estimateMembers,
+  memberPage,
+  selectMembers,
+} from '../../features/reports/member-list.ts';
 import { membersCsv } from '../../features/reports/members-csv.ts';
 import type { MemberFilter } from '../../features/reports/rules/member-filter.ts';
 import type { TimeLimit } from '../../mechanisms/counting.ts';
@@ -54,8 +59,14 @@ async function showFile(call: StaffCall, timeLimit: () => TimeLimit) {
 }
 
 async function showList(call: StaffCall, timeLimit: () => TimeLimit) {
-  const page = { ...timeLimit(), cursor: call.query.cursor };
-  return memberListScreen(call, await memberPage(call.ledger, call.program.id, filterIn(call), page));
+  const { ledger, program, query } = call;
+  const filter = filterIn(call);
+  const page = await memberPage(ledger, program.id, filter, { ...timeLimit(), cursor: query.cursor });
+  const isWhole = !query.cursor && !page.next;
+  const total = isWhole
+    ? ({ count: page.rows.length, is: 'exact' } as const)
+    : await countMembers(ledger, program.id, filter, timeLimit());
+  return memberListScreen(call, page, total);
 }
 
 export const MEMBER_LIST_ROUTES: Route[] = [

@@ -34,10 +34,10 @@ describeInBrowser("the owner's pages in Chromium", () => {
     await tap(page, 'link', 'Members');
     await inspect(page, 'member-list');
     await page.getByLabel('Last visit').selectOption('over-90');
-    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Show' }).press('Enter')]);
+    // The file follows the choice although Show has not been tapped.
     const [download] = await Promise.all([
       page.waitForEvent('download'),
-      tap(page, 'link', 'Download as CSV'),
+      tap(page, 'button', 'Download as CSV'),
     ]);
     const file = readFileSync(await download.path(), 'utf8');
     expect([file.includes('Sorrel'), file.includes('Rowan')]).toEqual([true, false]);

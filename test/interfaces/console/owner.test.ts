@@ -154,7 +154,7 @@ describe('the list of members', () => {
     '%s gives the same members on the page, in its file and from the command',
     async (query, flags, expected) => {
       expect((await pagesOf(query)).flat().sort()).toEqual(expected());
-      const file = await office.get(linkOn(await office.get(`${HOME}/member-list?${query}`), '.csv'));
+      const file = await office.get(`${HOME}/member-list.csv?${query}`);
       expect(
         parse(file.text, { columns: true, bom: true })
           .map((row) => Number(row['Member Number']))

@@ -1,3 +1,5 @@
+import { counted } from '../../../languages/en.ts';
+
 const reports = {
   pages: { figures: 'Does it work?', guests: 'Guests', report: 'Points' },
   days: (days: number) => `${days} days`,
@@ -121,7 +123,14 @@ const members = {
   noneYet: 'None of the members looked at so far fits. There are more to look through.',
   order: 'The list is in no particular order. To find one guest, search at the counter.',
   next: 'Next page',
+  previous: 'Previous page',
   first: 'First page',
+  everyone: 'Show everyone',
+  count: {
+    exact: (count: number) => counted(count, 'member', 'members'),
+    about: (count: number) => `About ${counted(count, 'member', 'members')}`,
+    atLeast: (count: number) => `At least ${counted(count, 'member', 'members')}`,
+  },
   download: 'Download as CSV',
   inParts: 'There are too many members for one file. Each member who fits is in exactly one of these parts.',
   part: (part: number, of: number) => `Part ${part} of ${of}`,

@@ -1,3 +1,4 @@
+import { counted } from '../../../languages/sv.ts';
 import type * as en from './en.ts';
 
 type OwnerTexts = typeof en.owner;
@@ -125,7 +126,14 @@ const members: OwnerTexts['members'] = {
   noneYet: 'Ingen av de medlemmar som har gåtts igenom hittills passar in. Det finns fler att gå igenom.',
   order: 'Listan har ingen särskild ordning. Sök i kassan för att hitta en viss gäst.',
   next: 'Nästa sida',
+  previous: 'Föregående sida',
   first: 'Första sidan',
+  everyone: 'Visa alla',
+  count: {
+    exact: (count) => counted(count, 'medlem', 'medlemmar'),
+    about: (count) => `Ungefär ${counted(count, 'medlem', 'medlemmar')}`,
+    atLeast: (count) => `Minst ${counted(count, 'medlem', 'medlemmar')}`,
+  },
   download: 'Ladda ner som CSV',
   inParts: 'Medlemmarna är för många för en fil. Varje medlem som passar in finns i exakt en av delarna.',
   part: (part, of) => `Del ${part} av ${of}`,

@@ -1,7 +1,7 @@
 import { localDay } from '../../../domain/calendar.ts';
 import { canEarnAtKarma, type Member } from '../../../domain/members/member.ts';
 import { tierOf } from '../../../domain/points/tiers.ts';
-import type { ListedMember } from '../../../features/reports/member-list.ts';
+import type { ListedMember, MemberCount } from '../../../features/reports/member-list.ts';
 import {
   CONSENT_ANSWERS,
   consentAnswerOf,
@@ -13,6 +13,9 @@ import { programPath, withQuery, type PageContext, type Screen } from './context
 import { buttonLink, memberLink } from './controls.ts';
 import { figureTable, OWNER_STYLES, ownerTexts } from './owner.ts';
 import { statusBadge } from './search.ts';
+
+/** How many earlier pages an address remembers. */
+const PAGES_BACK = 20;
 
 interface FilterField {
   name: string;
@@ -72,6 +75,7 @@ function listPath(
   return withQuery(programPath(context.program.id, page), { ...Object.fromEntries(chosen), ...more });
 }
 
+/** Download is a button of this form, so that the file follows the choices on the screen, shown or not. */
 function filterForm(context: PageContext): Html {
   const { members, reports } = ownerTexts(context);
   const select = ({ name, label, choices }: FilterField) => {
@@ -87,6 +91,9 @@ function filterForm(context: PageContext): Html {
   };
   return html`<form class="filters" action="${context.path}">
     ${filterFields(context).map(select)} <button>${reports.show}</button>
+    <button class="quiet" formaction="${programPath(context.program.id, 'member-list.csv')}">
+      ${members.download}
+    </button>
   </form>`;
 }
 
@@ -126,22 +133,43 @@ function table(context: PageContext, rows: readonly ListedMember[]): Html {
   return figureTable(texts.title, headings, rows.map(cells), headings.length - 1);
 }
 
+/** A cursor leads only forward, so each address carries the cursors of the pages before it. */
+function pageLinks(context: PageContext, next: string | undefined): Content {
+  const texts = ownerTexts(context).members;
+  const { cursor, earlier } = context.query;
+  const before = earlier ? earlier.split('~') : [];
+  const pathTo = (cursors: string[]) => {
+    const [last, others] = [cursors.at(-1), cursors.slice(0, -1).slice(-PAGES_BACK).join('~')];
+    return listPath(context, 'member-list', {
+      ...(last && { cursor: last }),
+      ...(others && { earlier: others }),
+    });
+  };
+  return [
+    next && buttonLink(pathTo([...before, cursor || '0', next]), texts.next, ''),
+    before.length > 0 && buttonLink(pathTo(before.join() === '0' ? [] : before), texts.previous),
+    cursor && buttonLink(pathTo([]), texts.first),
+  ];
+}
+
 export function memberListScreen(
   context: PageContext,
   { rows, next }: { rows: ListedMember[]; next?: string },
+  total: MemberCount,
 ): Screen {
   const texts = ownerTexts(context).members;
   const isFirst = !context.query.cursor;
-  const content = html`<div class="row apart">
-      <h1>${texts.title}</h1>
-      ${buttonLink(listPath(context, 'member-list.csv'), texts.download, 'quiet slim')}
-    </div>
+  const isFiltered = filterFields(context).some(({ name }) => context.query[name]);
+  const content = html`<h1>${texts.title}</h1>
     ${filterForm(context)}
     <section class="panel stack">
+      <div class="row apart">
+        ${total.count > 0 && html`<p><strong>${texts.count[total.is](total.count)}</strong></p>`}
+        ${isFiltered && html`<a href="${context.path}">${texts.everyone}</a>`}
+      </div>
       ${rows.length > 0 ? table(context, rows) : html`<p>${next ? texts.noneYet : isFirst ? texts.none : texts.noMore}</p>`}
       <div class="row">
-        ${next && buttonLink(listPath(context, 'member-list', { cursor: next }), texts.next, '')}
-        ${!isFirst && buttonLink(listPath(context, 'member-list'), texts.first)}
+        ${pageLinks(context, next)}
         <p class="muted small">${texts.order}</p>
       </div>
     </section>`;

@@ -17,7 +17,7 @@ export function checkConfigFile(session: Session, file: string): void {
     functions: functions.map(({ name }) => name),
     routes: functions.flatMap(({ routes = [] }) => routes.map(({ method, path }) => `${method} ${path}`)),
     secrets: secretsFor(config),
-    warnings: warningsAbout(config),
+    warnings: warningsAbout(config, Date.now()),
   };
   const rows = {
     Stack: [summary.stack],

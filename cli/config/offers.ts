@@ -1,4 +1,5 @@
 import { formatDay } from '../../lib/domain/calendar.ts';
+import { formatMoney } from '../../lib/domain/money.ts';
 import type { Program, Promotion, Reward } from '../../lib/domain/program.ts';
 import { editOffers } from '../../lib/features/offers/edit-offers.ts';
 import { COST_DAYS, promotionCost } from '../../lib/features/offers/promotion-cost.ts';
@@ -9,6 +10,7 @@ import {
   type Change,
   type OfferRef,
 } from '../../lib/features/offers/rules/offer-changes.ts';
+import { costOfPoints } from '../../lib/features/offers/rules/run-cost.ts';
 import {
   editRecords,
   editsAtVersion,
@@ -21,6 +23,7 @@ import { natural, replayNote } from '../common/options.ts';
 import type { Session } from '../common/session.ts';
 import { requireTrueClock } from './clock.ts';
 import { compileOffer, readSettings, settingsOf } from './offer-settings.ts';
+import { flawsInWords } from './warnings.ts';
 
 export interface OfferOptions {
   reward?: string;
@@ -32,6 +35,13 @@ export interface OfferOptions {
 
 const timeIn = ({ timeZone }: Program, at: number) => new Date(at).toLocaleString('sv-SE', { timeZone });
 const iso = (at: number) => new Date(at).toISOString();
+
+/** A promotion that is being renamed is not compared with its own old name. */
+function warningsFor(rule: Promotion | Omit<Reward, 'id'>, program: Program, now: number, oldName?: string) {
+  const promotions = program.promotions.filter(({ name }) => name !== oldName);
+  const warnings = flawsInWords(rule, { ...program, promotions }, now);
+  return { warnings, lines: warnings.map((warning) => `\nWarning: ${warning}`).join('') };
+}
 
 function chosen({ reward, promotion }: OfferOptions): { kind: OfferRef['kind']; text: string } {
   if (reward !== undefined) return { kind: 'reward', text: reward };
@@ -62,9 +72,13 @@ async function edit(
   const { version, effectiveAt, rewardId, isUnchanged } = edited;
   const added = rewardId === undefined ? '' : `Added reward ${rewardId}. `;
   const effect = `${added}Version ${version} takes effect at ${timeIn(program, effectiveAt)} (${program.timeZone}).`;
+  const flawed =
+    'rule' in change ? warningsFor(change.rule, program, ledger.now(), options.promotion) : undefined;
   session.print(
-    { ...edited, effectiveAt: version === 0 ? undefined : iso(effectiveAt) },
-    (isUnchanged ? 'It was already so. Nothing was changed.' : effect) + replayNote(edited),
+    { ...edited, effectiveAt: version === 0 ? undefined : iso(effectiveAt), warnings: flawed?.warnings },
+    (isUnchanged ? 'It was already so. Nothing was changed.' : effect) +
+      replayNote(edited) +
+      (flawed?.lines ?? ''),
   );
 }
 
@@ -155,12 +169,23 @@ export async function printCost(session: Session, { promotion: name, set }: Offe
   const { rule } = compileOffer('promotion', { name: name ?? '(new)', ...readSettings(set ?? '') }, base);
   const cost = await promotionCost(ledger, program.id, rule as Promotion, { replaces: name });
   const [from, until] = [formatDay(cost.from), formatDay(cost.until)];
-  session.print(
-    { ...cost, from, until },
+  const { run } = cost;
+  const money = costOfPoints((run ?? cost).extraPoints, { program, now: ledger.now() });
+  const { warnings, lines } = warningsFor(rule, program, ledger.now(), name);
+  const inMoney = money
+    ? `Spent on ${money.reward}, those points would cost about ${formatMoney(money.cents, program.currency)}.\n`
+    : '';
+  const ownDays =
+    run &&
+    `On its ${run.days === 1 ? 'one day' : `${run.days} days`}, it would give about ${run.extraPoints} extra points.\n`;
+  const pastDays =
     `On ${cost.days} of the ${COST_DAYS} days from ${from} to ${until}, it would have given ${cost.extraPoints} extra points, ` +
-      `on ${cost.purchasesGaining} of ${cost.purchases} purchases. All of those earned ${cost.earnedPoints}.` +
-      (cost.sampleSize === undefined
-        ? ''
-        : `\nThis is an estimate from a sample of ${cost.sampleSize} purchases.`),
+    `on ${cost.purchasesGaining} of ${cost.purchases} purchases. All of those earned ${cost.earnedPoints}.\n`;
+  const sample =
+    cost.sampleSize === undefined ? '' : `This is an estimate from a sample of ${cost.sampleSize} purchases.`;
+  const text = ownDays ? ownDays + inMoney + pastDays : pastDays + inMoney;
+  session.print(
+    { ...cost, from, until, costCents: money?.cents ?? null, warnings },
+    (text + sample).trimEnd() + lines,
   );
 }

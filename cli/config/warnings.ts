@@ -1,10 +1,13 @@
-import type { Program } from '../../lib/domain/program.ts';
+import { localDay } from '../../lib/domain/calendar.ts';
+import type { Program, Promotion, Reward } from '../../lib/domain/program.ts';
+import { flawsOf } from '../../lib/features/offers/rules/flaws.ts';
+import { describeFlaw } from '../../lib/features/offers/texts/index.ts';
 import type { Config } from '../../lib/platform/config/config.ts';
 
 /** What is valid, but would not do what its owner expects. */
-export function warningsAbout(config: Config): string[] {
+export function warningsAbout(config: Config, now: number): string[] {
   return config.programs.flatMap((program) =>
-    [...aboutRewards(config, program), ...aboutKarma(config, program)].map(
+    [...aboutRewards(config, program), ...aboutOffers(program, now), ...aboutKarma(config, program)].map(
       (text) => `Program ${program.id}: ${text}`,
     ),
   );
@@ -19,6 +22,16 @@ function aboutRewards({ karmaVouchers }: Config, { id: programId, rewards }: Pro
     return isUnpriced
       ? `${name} has no discount, so Karma's checkout refuses its code and staff must use it in the console.`
       : [];
+  });
+}
+
+export const flawsInWords = (rule: Promotion | Omit<Reward, 'id'>, program: Program, now: number) =>
+  flawsOf(rule, program, localDay(now, program.timeZone)).map((flaw) => describeFlaw('en', flaw));
+
+function aboutOffers(program: Program, now: number): string[] {
+  return [...program.rewards, ...program.promotions].flatMap((rule) => {
+    const name = 'id' in rule ? `reward ${rule.id} (${rule.title})` : `promotion "${rule.name}"`;
+    return flawsInWords(rule, program, now).map((flaw) => `${name}: ${flaw}`);
   });
 }
 

@@ -1,5 +1,5 @@
 import { scale } from '../fraction.ts';
-import type { Discount } from '../program.ts';
+import type { Discount, Reward } from '../program.ts';
 
 export interface BillLine {
   id: string;
@@ -105,4 +105,9 @@ function candidates(itemIds: readonly string[], bill: Bill, { lineIds, isFree }:
   return (lineIds.length > 0 ? named : qualifying).sort(
     (a, b) => b.priceCents / b.units - a.priceCents / a.units,
   );
+}
+
+/** What one of a reward costs the restaurant, if that is known. */
+export function costCentsOf({ valueCents, discount }: Reward): number | undefined {
+  return valueCents ?? (discount?.kind === 'amount' ? discount.amountCents : undefined);
 }

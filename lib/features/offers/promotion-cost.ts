@@ -1,12 +1,4 @@
-import {
-  HOUR_MS,
-  localDay,
-  startOfDay,
-  weekdayOf,
-  WEEKDAYS,
-  type Day,
-  type Instant,
-} from '../../domain/calendar.ts';
+import { HOUR_MS, localDay, startOfDay, weekdayOf, type Day, type Instant } from '../../domain/calendar.ts';
 import { pointsFor } from '../../domain/points/earning.ts';
 import type { Entry, EntryDetail } from '../../domain/points/entry.ts';
 import type { Program, Promotion } from '../../domain/program.ts';
@@ -14,6 +6,8 @@ import { momentOf, type Ledger } from '../../ledger/ledger.ts';
 import { readJournal, type JournalLine } from '../../mechanisms/walk/journal.ts';
 import { entrySlot, journalPosition, readEntries } from '../../store/entries.ts';
 import { EVERY_SHARD } from '../../store/layout.ts';
+import { weekdaysOf } from './rules/flaws.ts';
+import { runCost, type RunCost } from './rules/run-cost.ts';
 
 export const COST_DAYS = 30;
 /** The most that is read of the journal, and of the purchases that it lists. */
@@ -35,6 +29,8 @@ export interface PromotionCost {
   earnedPoints: number;
   /** How many purchases the figures were scaled up from. Absent when every one was read. */
   sampleSize?: number;
+  /** For a promotion with a first and a last day. */
+  run?: RunCost;
 }
 
 type Sale = Entry & { detail: Extract<EntryDetail, { kind: 'purchase' }> };
@@ -52,7 +48,7 @@ export async function promotionCost(
   const { program, now } = momentOf(ledger, programId);
   const until = localDay(now, program.timeZone);
   const from = until - COST_DAYS + 1;
-  const tried = undated(promotion);
+  const tried = { ...promotion, from: undefined, until: undefined, weekdays: weekdaysOf(promotion) };
   const listed = await listPurchases(
     ledger,
     programId,
@@ -69,28 +65,20 @@ export async function promotionCost(
   const weight = lines.length === 0 ? 0 : listed.lines.length / lines.length / listed.share;
   const scaled = (values: number[]) => Math.round(weight * values.reduce((sum, value) => sum + value, 0));
   const days = Array.from({ length: COST_DAYS }, (_, index) => weekdayOf(from + index));
+  const gains = sales.map(({ detail }, index) => ({
+    at: detail.purchasedAt,
+    points: weight * (extras[index] ?? 0),
+  }));
   return {
     from,
     until,
-    days: days.filter((day) => tried.weekdays?.includes(day)).length,
+    days: days.filter((day) => tried.weekdays.includes(day)).length,
     purchases: scaled(sales.map(() => 1)),
     purchasesGaining: scaled(extras.map((extra) => Number(extra > 0))),
     extraPoints: scaled(extras),
     earnedPoints: scaled(sales.map(({ points }) => points)),
     sampleSize: step > 1 || listed.share < 1 ? sales.length : undefined,
-  };
-}
-
-/** One that lasts under a week is tried on the weekdays that it falls on. */
-function undated(promotion: Promotion): Promotion {
-  const { from, until, weekdays = WEEKDAYS } = promotion;
-  const length = from === undefined || until === undefined ? 7 : Math.min(7, until - from + 1);
-  const covered = Array.from({ length }, (_, index) => weekdayOf((from ?? 0) + index));
-  return {
-    ...promotion,
-    from: undefined,
-    until: undefined,
-    weekdays: covered.filter((day) => weekdays.includes(day)),
+    run: runCost(promotion, gains, { program, now, since: from }),
   };
 }
 

@@ -107,15 +107,38 @@ export const offerTexts = {
   weekdays: 'Weekdays (none ticked means every day)',
   firstPurchase: "Only on a member's first purchase",
 
+  saveAnyway: 'Save it anyway',
+  flaws: {
+    ended: () => 'Its last day has passed, so it will not apply again.',
+    noWeekday: () =>
+      'It can never apply, because none of its weekdays falls between its first and its last day.',
+    noHours: () => 'It can never apply, because there is no time between 24:00 and 00:00.',
+    timesOne: () => 'It changes nothing, because it multiplies the points by 1.',
+    outdone: (other: string) =>
+      `It changes nothing, because only the highest multiplier counts, and “${other}” gives at least as much whenever this one applies.`,
+    capped: () =>
+      'It changes nothing, because its smallest bill already earns the most points that a purchase can.',
+    noStock: () => 'Nobody can redeem it, because its stock is 0.',
+    notItems: (items: string) =>
+      `It can never apply to “${items}” at a till, because a till knows an item only by its id: a number at Karma, or a GUID on Toast.`,
+    excluded: (items: string) =>
+      `It can never apply to item ${items}, because the program excludes that from discounts.`,
+  },
+
   cost: {
     button: 'What would it cost?',
     title: 'Over the last 30 days',
+    runTitle: (days: number) => (days === 1 ? 'On its one day' : `Over its ${format.number(days)} days`),
+    run: (count: number) => `It would give about ${counted(count, 'extra point', 'extra points')}.`,
+    basis: (days: number) => `That goes by ${counted(days, 'such day', 'such days')} among the last 30.`,
     total: (count: number) => `It would have given ${counted(count, 'extra point', 'extra points')}.`,
     purchases: (gaining: number, all: number, earned: number) =>
-      `It would have raised ${format.number(gaining)} of ${counted(all, 'purchase', 'purchases')}. Purchases earned ${points(earned)} in all.`,
+      `In the last 30 days it would have raised ${format.number(gaining)} of ${counted(all, 'purchase', 'purchases')}. Purchases earned ${points(earned)} in all.`,
     perDay: (count: number, days: number) =>
       `That is about ${points(count)} on each of the ${days} days that it would have run.`,
-    worth: (money: string, reward: string) => `Spent on “${reward}”, those points come to about ${money}.`,
+    worth: (money: string, reward: string) =>
+      `Spent on “${reward}”, those points would cost you about ${money}.`,
+    noWorth: 'To see this in money, fill in “What it costs you” on a reward.',
     sample: (count: number) =>
       `This is an estimate from a sample of ${counted(count, 'purchase', 'purchases')}.`,
     limits: 'It leaves out refunds, tiers reached sooner, and the extra visits that it may bring.',

@@ -107,15 +107,38 @@ export const offerTexts: typeof en.offerTexts = {
   weekdays: 'Veckodagar (ingen vald betyder alla dagar)',
   firstPurchase: 'Bara på medlemmens första köp',
 
+  saveAnyway: 'Spara ändå',
+  flaws: {
+    ended: () => 'Sista dagen har passerat, så erbjudandet kommer inte att gälla igen.',
+    noWeekday: () =>
+      'Kampanjen kan aldrig gälla, eftersom ingen av dess veckodagar infaller mellan första och sista dagen.',
+    noHours: () => 'Kampanjen kan aldrig gälla, eftersom det inte finns någon tid mellan 24:00 och 00:00.',
+    timesOne: () => 'Kampanjen ändrar ingenting, eftersom den multiplicerar poängen med 1.',
+    outdone: (other) =>
+      `Kampanjen ändrar ingenting, eftersom bara den högsta faktorn räknas och ”${other}” ger minst lika mycket när den här gäller.`,
+    capped: () =>
+      'Kampanjen ändrar ingenting, eftersom dess minsta nota redan ger så många poäng som ett köp kan ge.',
+    noStock: () => 'Ingen kan lösa in belöningen, eftersom antalet är 0.',
+    notItems: (items) =>
+      `Belöningen kan aldrig gälla ”${items}” i kassan, eftersom kassan bara känner igen en artikel på dess id: ett nummer hos Karma, eller ett GUID hos Toast.`,
+    excluded: (items) =>
+      `Belöningen kan aldrig gälla artikel ${items}, eftersom programmet undantar den från rabatter.`,
+  },
+
   cost: {
     button: 'Vad skulle den kosta?',
     title: 'De senaste 30 dagarna',
+    runTitle: (days) => (days === 1 ? 'Under sin enda dag' : `Under sina ${format.number(days)} dagar`),
+    run: (count) => `Den skulle ge ungefär ${format.number(count)} extrapoäng.`,
+    basis: (days) =>
+      `Det bygger på ${days === 1 ? 'en sådan dag' : `${days} sådana dagar`} bland de senaste 30.`,
     total: (count) => `Den skulle ha gett ${format.number(count)} extrapoäng.`,
     purchases: (gaining, all, earned) =>
-      `Den skulle ha höjt ${format.number(gaining)} av ${format.number(all)} köp. Köpen gav totalt ${points(earned)}.`,
+      `De senaste 30 dagarna skulle den ha höjt ${format.number(gaining)} av ${format.number(all)} köp. Köpen gav totalt ${points(earned)}.`,
     perDay: (count, days) =>
       `Det är ungefär ${points(count)} för var och en av de ${days} dagar då den hade gällt.`,
-    worth: (money, reward) => `Använda till ”${reward}” motsvarar poängen ungefär ${money}.`,
+    worth: (money, reward) => `Använda till ”${reward}” skulle poängen kosta dig ungefär ${money}.`,
+    noWorth: 'Fyll i vad en belöning kostar dig för att se det här i pengar.',
     sample: (count) => `Det här är en uppskattning utifrån ett urval på ${format.number(count)} köp.`,
     limits: 'Återbetalningar, nivåer som nås tidigare och de extra besök som den kan ge är inte medräknade.',
     nothing: 'Det fanns inga köp att pröva den på.',

@@ -1,5 +1,6 @@
 import { formatDay, type Day } from '../../../domain/calendar.ts';
-import type { Program, Reward } from '../../../domain/program.ts';
+import type { Program } from '../../../domain/program.ts';
+import { costCentsOf } from '../../../domain/rewards/discounts.ts';
 import { partsOfPlace, type Reading } from './activity.ts';
 import { periodsOf, type ReportRange } from './report.ts';
 
@@ -43,10 +44,6 @@ export const rangeBefore = ({ from, until }: { from: Day; until: Day }) => ({
   from: 2 * from - until - 1,
   until: from - 1,
 });
-
-function valueOf({ valueCents, discount }: Reward): number | undefined {
-  return valueCents ?? (discount?.kind === 'amount' ? discount.amountCents : undefined);
-}
 
 const noFigures = (): ProgramFigures => ({
   visits: 0,
@@ -92,7 +89,7 @@ export class FiguresBuilder {
     this.#program = program;
     this.#range = range;
     ({ periods: this.#periods, periodOn: this.#periodOn } = periodsOf(range, noFigures));
-    this.#values = new Map(program.rewards.map((reward) => [String(reward.id), valueOf(reward)]));
+    this.#values = new Map(program.rewards.map((reward) => [String(reward.id), costCentsOf(reward)]));
   }
 
   /** It must be from the range or from the one before. */

@@ -1,11 +1,11 @@
-import { isOnOffer } from '../../../domain/rewards/eligibility.ts';
 import type { PromotionCost } from '../../../features/offers/promotion-cost.ts';
 import { titleOf, type OfferRef } from '../../../features/offers/rules/offer-changes.ts';
+import { costOfPoints } from '../../../features/offers/rules/run-cost.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import type { PageContext, Screen } from '../pages/context.ts';
-import { buttonLink, changeForm } from '../pages/controls.ts';
+import { buttonLink, changeForm, confirmForm } from '../pages/controls.ts';
 import { money } from '../pages/format.ts';
 import { FORM_STYLES, promotionFields, rewardFields } from './form-fields.ts';
 import { badgesOf, offersPath, termsOf, textsOf, type Offer } from './words.ts';
@@ -19,31 +19,30 @@ export interface OfferView {
   seen: number;
   values: Fields;
   cost?: PromotionCost;
+  /** Why the offer in `values` would do nothing. */
+  flaws?: string[];
 }
 
-/** Points in money, by the reward on offer that gives the most off for a point. */
-function worthOf(context: PageContext, points: number): string | undefined {
-  const [best] = context.program.rewards
-    .filter((reward) => reward.cost > 0 && isOnOffer(reward, context))
-    .flatMap(({ title, cost, discount }) =>
-      discount?.kind === 'amount' ? { title, rate: discount.amountCents / cost } : [],
-    )
-    .sort((a, b) => b.rate - a.rate);
-  return best && textsOf(context).cost.worth(money(context, Math.round(points * best.rate)), best.title);
+function worthOf(context: PageContext, points: number): string {
+  const texts = textsOf(context).cost;
+  const cost = costOfPoints(points, context);
+  return cost ? texts.worth(money(context, cost.cents), cost.reward) : texts.noWorth;
 }
 
 function costNotice(context: PageContext, cost: PromotionCost): Html {
   const texts = textsOf(context).cost;
-  const { extraPoints, purchases, purchasesGaining, earnedPoints, days, sampleSize } = cost;
+  const { extraPoints, purchases, purchasesGaining, earnedPoints, days, sampleSize, run } = cost;
+  const points = (run ?? cost).extraPoints;
+  const headline = [run ? texts.run(points) : texts.total(points), points > 0 && worthOf(context, points)];
   const details = [
-    extraPoints > 0 && days > 0 && texts.perDay(Math.round(extraPoints / days), days),
-    extraPoints > 0 && worthOf(context, extraPoints),
+    points > 0 &&
+      (run ? texts.basis(run.basedOnDays) : days > 0 && texts.perDay(Math.round(extraPoints / days), days)),
     texts.purchases(purchasesGaining, purchases, earnedPoints),
   ];
   const small = [sampleSize !== undefined && texts.sample(sampleSize), purchases > 0 && texts.limits];
   return html`<div class="notice stack tight" role="status">
-    <h2>${texts.title}</h2>
-    <p><strong>${purchases === 0 ? texts.nothing : texts.total(extraPoints)}</strong></p>
+    <h2>${run ? texts.runTitle(run.days) : texts.title}</h2>
+    <p><strong>${purchases === 0 ? texts.nothing : headline.filter(Boolean).join(' ')}</strong></p>
     ${purchases > 0 && html`<p>${details.filter(Boolean).join(' ')}</p>`}
     <p class="muted small">
       ${[...small, context.form.requestId && texts.notSaved].filter(Boolean).join(' ')}
@@ -109,7 +108,7 @@ function summaryOf(context: PageContext, offer: Offer): Content {
 }
 
 export function offerScreen(context: PageContext, view: OfferView): Screen {
-  const { kind, offer, cost } = view;
+  const { kind, offer, cost, flaws } = view;
   const title = offer ? titleOf(offer.rule) : textsOf(context).add[kind];
   const isEditable = !offer || (!offer.isFiled && offer.state !== 'retired');
   const content = html`<section class="panel stack sheet">
@@ -117,8 +116,22 @@ export function offerScreen(context: PageContext, view: OfferView): Screen {
       <h1><bdi>${title}</bdi></h1>
       ${offer && summaryOf(context, offer)}
     </div>
-    ${cost && costNotice(context, cost)} ${isEditable && editForm(context, view)}
+    ${flaws?.map((flaw) => html`<p class="notice warn">${flaw}</p>`)} ${cost && costNotice(context, cost)}
+    ${isEditable && editForm(context, view)}
     ${offer && html`<div class="${isEditable && 'ending'}">${switchForm(context, view, offer, !isEditable)}</div>`}
   </section>`;
   return { title, section: 'offers', content, styles: FORM_STYLES };
+}
+
+/** It is a question and no refusal, because a stock of 0 or an item that staff hand over can be meant. */
+export function flawedOfferScreen(context: PageContext, title: string, flaws: string[]): Screen {
+  const ask = {
+    warning: `${flaws.join(' ')} ${textsOf(context).cost.notSaved}`,
+    button: textsOf(context).saveAnyway,
+  };
+  const content = html`<section class="panel stack sheet">
+    <h1><bdi>${title}</bdi></h1>
+    ${confirmForm(context, ask)}
+  </section>`;
+  return { title, section: 'offers', content };
 }

@@ -1,9 +1,11 @@
 import { editOffers } from '../../../features/offers/edit-offers.ts';
-import { promotionCost, type PromotionCost } from '../../../features/offers/promotion-cost.ts';
+import { promotionCost } from '../../../features/offers/promotion-cost.ts';
 import {
   findOffer,
   RefusedEdit,
+  titleOf,
   type Change,
+  type NewRule,
   type OfferRef,
 } from '../../../features/offers/rules/offer-changes.ts';
 import { editRecords, editsAtVersion, latestEdits } from '../../../features/offers/versions.ts';
@@ -12,10 +14,11 @@ import { withLongDeadline } from '../../../platform/pages/download.ts';
 import { type Fields, Mistake } from '../../../platform/pages/forms.ts';
 import { NoSuchPage, requestOf, type Redirect, type Route, type StaffCall } from '../call.ts';
 import type { Screen } from '../pages/context.ts';
+import { isConfirmed } from '../pages/controls.ts';
 import { overlaid, valuesOf } from './form-values.ts';
 import { historyScreen, offersScreen, versionScreen } from './list-pages.ts';
-import { offerScreen } from './offer-page.ts';
-import { exactTime, offersPath, textsOf } from './words.ts';
+import { flawedOfferScreen, offerScreen, type OfferView } from './offer-page.ts';
+import { exactTime, flawsIn, offersPath, textsOf } from './words.ts';
 
 const VERSIONS_PER_PAGE = 25;
 /**
@@ -59,7 +62,11 @@ async function edit(call: StaffCall, change: Change): Promise<Redirect> {
 
 const showOffers = async (call: StaffCall) => offersScreen(call, filedOf(call), await latestOf(call));
 
-async function showOffer(call: StaffCall, kind: Kind, estimate?: PromotionCost): Promise<Screen> {
+async function showOffer(
+  call: StaffCall,
+  kind: Kind,
+  estimate?: Pick<OfferView, 'cost' | 'flaws'>,
+): Promise<Screen> {
   const { ledger, program, form, problems } = call;
   const [filed, latest, ref] = [filedOf(call), await latestOf(call), refOf(call, kind)];
   const offer = ref && findOffer(filed, latest, ref);
@@ -74,20 +81,29 @@ async function showOffer(call: StaffCall, kind: Kind, estimate?: PromotionCost):
     const rule = offer?.rule;
     const cost =
       rule && 'name' in rule ? await promotionCost(withLongDeadline(call), program.id, rule) : undefined;
-    return offerScreen(call, { kind, offer, version, seen: version, values: stored, cost });
+    const flaws = rule && flawsIn(call, rule);
+    return offerScreen(call, { kind, offer, version, seen: version, values: stored, cost, flaws });
   }
   const seen = versionIn(form.seen) ?? 0;
   if (!ref || !problems?.some(({ field }) => field === 'seen'))
-    return offerScreen(call, { kind, offer, version, seen, values: form, cost: estimate });
+    return offerScreen(call, { kind, offer, version, seen, values: form, ...estimate });
   const before = findOffer(filed, await editsAtVersion(ledger, program.id, seen), ref);
   const values = overlaid(form, before ? valuesOf(call, before.rule) : {}, stored);
   return offerScreen(call, { kind, offer, version, seen: version, values });
 }
 
-async function saveReward(call: StaffCall): Promise<Redirect> {
+function askIfFlawed(call: StaffCall, { rule }: NewRule): Screen | undefined {
+  const flaws = isConfirmed(call) ? [] : flawsIn(call, rule);
+  return flaws.length > 0 ? flawedOfferScreen(call, titleOf(rule), flaws) : undefined;
+}
+
+async function saveReward(call: StaffCall): Promise<Redirect | Screen> {
   const [id] = call.ids;
   const reward = { kind: 'reward', rule: (await typedRules()).rewardIn(call) } as const;
-  return edit(call, id === undefined ? { action: 'add', ...reward } : { action: 'change', id, ...reward });
+  return (
+    askIfFlawed(call, reward) ??
+    edit(call, id === undefined ? { action: 'add', ...reward } : { action: 'change', id, ...reward })
+  );
 }
 
 async function savePromotion(call: StaffCall): Promise<Redirect | Screen> {
@@ -97,11 +113,14 @@ async function savePromotion(call: StaffCall): Promise<Redirect | Screen> {
     const cost = await promotionCost(withLongDeadline(call), call.program.id, promotion.rule, {
       replaces: name,
     });
-    return showOffer(call, 'promotion', cost);
+    return showOffer(call, 'promotion', { cost, flaws: flawsIn(call, promotion.rule) });
   }
-  return edit(
-    call,
-    name === undefined ? { action: 'add', ...promotion } : { action: 'change', name, ...promotion },
+  return (
+    askIfFlawed(call, promotion) ??
+    edit(
+      call,
+      name === undefined ? { action: 'add', ...promotion } : { action: 'change', name, ...promotion },
+    )
   );
 }
 

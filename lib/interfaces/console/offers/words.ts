@@ -2,7 +2,8 @@ import { localDay, WEEKDAYS, type DayRange, type Instant } from '../../../domain
 import type { Discount, Promotion, Reward } from '../../../domain/program.ts';
 import type { EditRecord } from '../../../features/offers/items.ts';
 import type { Listed } from '../../../features/offers/rules/edits.ts';
-import { OFFER_TEXTS } from '../../../features/offers/texts/index.ts';
+import { flawsOf } from '../../../features/offers/rules/flaws.ts';
+import { describeFlaw, OFFER_TEXTS } from '../../../features/offers/texts/index.ts';
 import { decimalOf } from '../../../platform/config/as-settings.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
 import { programPath, withQuery, type PageContext } from '../pages/context.ts';
@@ -91,6 +92,16 @@ export function badgesOf(context: PageContext, { rule, isFiled, state }: Offer):
     state === 'on' && from > today && badge(states.scheduled, 'good'),
     isFiled && badge(states.filed),
   ];
+}
+
+/** Why an offer would do nothing. A promotion that is being renamed is not compared with its own old name. */
+export function flawsIn(
+  { program, now, form, language }: PageContext,
+  rule: Promotion | Omit<Reward, 'id'>,
+): string[] {
+  const promotions = program.promotions.filter(({ name }) => name !== form.was);
+  const flaws = flawsOf(rule, { ...program, promotions }, localDay(now, program.timeZone));
+  return flaws.map((flaw) => describeFlaw(language, flaw));
 }
 
 export function describeEdit(context: PageContext, record: EditRecord | undefined): string {

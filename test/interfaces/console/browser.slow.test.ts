@@ -29,7 +29,7 @@ describeInBrowser('the console in Chromium', () => {
     await shows(page, '✓ Give the reward');
     await inspect(page, 'code-honoured');
     await page.reload();
-    await shows(page, 'Already used');
+    await shows(page, 'Already given');
     await inspect(page, 'code-used');
 
     await tabTo(page, 'Turnip Testguest');

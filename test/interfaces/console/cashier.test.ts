@@ -87,7 +87,7 @@ describe('a reward code', () => {
       detail: { kind: 'codeUse' },
     });
     for (const again of [await cashier.get(used.url), await cashier.search(guest.code)]) {
-      expect(again.words).toContain('Already used');
+      expect(again.words).toContain('Already given');
       expect(again.words).not.toMatch(/Give the reward|Use code/);
     }
     expect((await cashier.get(guest.path)).text).not.toContain(found.url);

@@ -92,16 +92,23 @@ async function showOffer(
   return offerScreen(call, { kind, offer, version, seen: version, values });
 }
 
-function askIfFlawed(call: StaffCall, { rule }: NewRule): Screen | undefined {
+/** Asks only about a flaw that is new, since the offer's page already shows those that it was saved with. */
+async function askIfFlawed(call: StaffCall, { kind, rule }: NewRule): Promise<Screen | undefined> {
   const flaws = isConfirmed(call) ? [] : flawsIn(call, rule);
-  return flaws.length > 0 ? flawedOfferScreen(call, titleOf(rule), flaws) : undefined;
+  if (flaws.length === 0) return undefined;
+  const ref = refOf(call, kind);
+  const saved = ref && findOffer(filedOf(call), await latestOf(call), ref);
+  const known = saved ? flawsIn(call, saved.rule) : [];
+  return flaws.some((flaw) => !known.includes(flaw))
+    ? flawedOfferScreen(call, titleOf(rule), flaws)
+    : undefined;
 }
 
 async function saveReward(call: StaffCall): Promise<Redirect | Screen> {
   const [id] = call.ids;
   const reward = { kind: 'reward', rule: (await typedRules()).rewardIn(call) } as const;
   return (
-    askIfFlawed(call, reward) ??
+    (await askIfFlawed(call, reward)) ??
     edit(call, id === undefined ? { action: 'add', ...reward } : { action: 'change', id, ...reward })
   );
 }
@@ -116,7 +123,7 @@ async function savePromotion(call: StaffCall): Promise<Redirect | Screen> {
     return showOffer(call, 'promotion', { cost, flaws: flawsIn(call, promotion.rule) });
   }
   return (
-    askIfFlawed(call, promotion) ??
+    (await askIfFlawed(call, promotion)) ??
     edit(
       call,
       name === undefined ? { action: 'add', ...promotion } : { action: 'change', name, ...promotion },

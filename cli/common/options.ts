@@ -71,6 +71,13 @@ export function identifiersIn(
   ];
 }
 
+/** Refuses a phone that is cut short or too long. Only for storing: a member is still found by such a phone. */
+export async function requireWholePhone(identifiers: readonly Identifier[]): Promise<void> {
+  const phone = identifiers.find(({ kind }) => kind === 'phone');
+  if (phone && (await import('../../lib/domain/members/whole-phone.ts')).isBrokenPhone(phone))
+    throw new CliError(`${phone.value} is not a whole phone number. It has too few digits or too many.`);
+}
+
 /** The one member that the options name. */
 export function memberIn(options: MemberOptions, program: Program): Identifier {
   const [identifier, ...others] = identifiersIn(options, program);

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { byNumber } from '../../lib/domain/members/identifiers.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { signUpGuest } from '../../lib/ledger/members/sign-up-guest.ts';
-import { printMember } from '../common/member-view.ts';
-import { identifiersIn, REFERENCE_HELP, type MemberOptions } from '../common/options.ts';
+import { isBonusWithheld } from '../../lib/ledger/members/signup-bonus.ts';
+import { describeMember, memberView } from '../common/member-view.ts';
+import { identifiersIn, REFERENCE_HELP, requireWholePhone, type MemberOptions } from '../common/options.ts';
 import { action, type Session } from '../common/session.ts';
 import { marketingOption } from './consent.ts';
 
@@ -37,11 +38,12 @@ async function runAdd(session: Session, options: AddOptions): Promise<void> {
     lastName,
     wantsNews: marketing && marketing === 'yes',
   };
+  await requireWholePhone(guest.identifiers);
   await session.confirm('Has the guest agreed to the terms and the privacy notice?');
-  const { memberNumber } = await signUpGuest(ledger, request, guest);
-  printMember(
-    session,
-    await getMember(ledger, program.id, byNumber(memberNumber), { includeErased: true }),
-    program,
-  );
+  const { memberNumber, balance } = await signUpGuest(ledger, request, guest);
+  const member = await getMember(ledger, program.id, byNumber(memberNumber), { includeErased: true });
+  const note = isBonusWithheld(program, balance)
+    ? '\nThere is no signup bonus, because this phone or email has been used for a membership before.'
+    : '';
+  session.print(memberView(member, program), describeMember(member, program) + note);
 }

@@ -3,7 +3,7 @@ import { connectByCode } from '../../lib/features/linking/connect.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { CliError } from '../common/errors.ts';
 import { describeMember, memberView, printMember } from '../common/member-view.ts';
-import { identifiersIn, memberIn, withMemberOptions, type MemberOptions } from '../common/options.ts';
+import { identifiersIn, memberIn, requireWholePhone, withMemberOptions, type MemberOptions } from '../common/options.ts';
 import { action, type Session } from '../common/session.ts';
 
 export function registerLink(members: Command): void {
@@ -28,6 +28,7 @@ async function runLink(
   if (identifiers.length === 0 && !firstName && !lastName) {
     throw new CliError('Give something to link: --phone, --email, --card or a name.');
   }
+  await requireWholePhone(identifiers);
   printMember(
     session,
     await updateProfile(ledger, request, who, { identifiers, firstName, lastName }),

@@ -1,4 +1,6 @@
 import type * as z from 'zod';
+import { DEFAULT_LANGUAGE } from '../domain/language.ts';
+import { sharedTexts } from '../languages/texts.ts';
 import {
   checkSettings,
   ConfigError,
@@ -34,13 +36,26 @@ export function completeConfig(config: Config): Config {
   return { ...config, usesQrPayloads, usesEdits: config.console?.edits };
 }
 
+/** A schema's default cannot depend on another key, so the link's words are put into `language` afterwards. */
+function withLinksInLanguage(config: Config, written: ConfigInput): Config {
+  const { linkEntry } = sharedTexts(config.language ?? DEFAULT_LANGUAGE);
+  const programs = config.programs.map((program, index) => {
+    if (!program.link) return program;
+    const own = written.programs[index]?.link;
+    const title = own?.title === undefined ? linkEntry.title : program.link.title;
+    const description = own?.description === undefined ? linkEntry.description : program.link.description;
+    return { ...program, link: { ...program.link, title, description } };
+  });
+  return { ...config, programs };
+}
+
 export function checkConfig(settings: unknown): Checked<Config> {
   const result = checkSettings(configSchema(programRefIn(settings)), settings);
   if (!('config' in result)) return result;
   if (result.config.messages && !result.config.email) {
     return { problems: [{ path: ['messages'], message: 'needs a sender; add "email: { from: ADDRESS }"' }] };
   }
-  return { config: completeConfig(result.config) };
+  return { config: completeConfig(withLinksInLanguage(result.config, settings as ConfigInput)) };
 }
 
 export function compileConfig(settings: unknown): Config {

@@ -9,6 +9,7 @@ import type { Moment } from '../domain/program.ts';
 import { Refusal, requireText } from '../domain/refusal.ts';
 import { entrySlot, lapsedSlot, noteSlot, type Note } from '../store/entries.ts';
 import { saveMember } from '../store/members.ts';
+import { markLostPhones } from './members/signup-bonus.ts';
 import type { Operation } from './operation.ts';
 
 /**
@@ -80,6 +81,7 @@ export class Account {
   /** Writes the member if it changed. The operation ends with this; a new member needs it before a purchase. */
   async save(): Promise<void> {
     if (this.#isAbsorbed) return;
+    await markLostPhones(this.operation, this.#stored, this.#member);
     this.#member = await saveMember(this.operation.transaction, this.#stored, this.#member);
     this.#stored = [this.#member];
   }

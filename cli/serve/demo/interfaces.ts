@@ -1,6 +1,8 @@
+import { DEFAULT_LANGUAGE } from '../../../lib/domain/language.ts';
 import type { Program } from '../../../lib/domain/program.ts';
 import { cardSection } from '../../../lib/interfaces/card/config.ts';
 import { completeConfig } from '../../../lib/interfaces/configuration.ts';
+import { sharedTexts } from '../../../lib/languages/texts.ts';
 import { consoleSection } from '../../../lib/interfaces/console/config.ts';
 import { customersApiSection } from '../../../lib/interfaces/customers-api/config.ts';
 import { karmaVouchersSection } from '../../../lib/interfaces/karma-vouchers/config.ts';
@@ -9,7 +11,6 @@ import { toastSection } from '../../../lib/interfaces/toast/config.ts';
 import type { Config } from '../../../lib/platform/config/config.ts';
 import { emailSection } from '../../../lib/platform/config/email.ts';
 import { id } from '../../../lib/platform/config/fields.ts';
-import { linkSettings } from '../../../lib/platform/config/program.ts';
 
 const RESTAURANT = '11111111-2222-4333-8444-555555555555';
 
@@ -31,11 +32,11 @@ export function withDemoInterfaces(config: Config): Config {
     karmaVouchers: karmaVouchersSection(id).parse({ program }),
     messages: {},
     ...config,
-    programs: config.programs.map((rules) => (rules.id === program ? withLink(rules) : rules)),
+    programs: config.programs.map((rules) => (rules.id === program ? withLink(rules, config) : rules)),
   });
 }
 
-function withLink(program: Program): Program {
+function withLink(program: Program, { language = DEFAULT_LANGUAGE }: Config): Program {
   const rewardId = Math.max(899, ...program.rewards.map((reward) => reward.id)) + 1;
-  return { ...program, link: program.link ?? linkSettings.parse({ rewardId }) };
+  return { ...program, link: program.link ?? { rewardId, ...sharedTexts(language).linkEntry } };
 }

@@ -9,6 +9,8 @@ export interface Profile {
   identifiers?: readonly Identifier[];
   firstName?: string;
   lastName?: string;
+  /** Names to remove. */
+  cleared?: readonly ('firstName' | 'lastName')[];
   birthday?: Member['birthday'];
   language?: string;
   consents?: Record<string, boolean>;
@@ -24,6 +26,8 @@ export function withProfile(member: Member, profile: Profile, now: Instant): Mem
     requireText(field, name, LIMITS.nameLength);
     next[field] = name;
   }
+  if (profile.cleared?.includes('firstName')) delete next.firstName;
+  if (profile.cleared?.includes('lastName')) delete next.lastName;
   if (profile.birthday) next.birthday = requireBirthday(profile.birthday);
   if (profile.language) next.language = profile.language;
   for (const [purpose, given] of Object.entries(profile.consents ?? {})) {

@@ -38,6 +38,8 @@ export interface Order {
   customer: Customer;
   /** Signs the customer up, under this name, if no member is found. An existing member is not changed. */
   joinAs?: Pick<Profile, 'firstName' | 'lastName'>;
+  /** Picks out a phone that may find a member, but must not be stored on a new one. */
+  isBrokenPhone?: (contact: Identifier) => boolean;
   purchase: PurchaseRef;
   amountCents: number;
 }
@@ -48,7 +50,7 @@ const earnedSchema = z.extend(postingSchema, { isNewMember: z.boolean() });
 export function earnOnOrder(
   ledger: Ledger,
   request: Request,
-  { customer, joinAs, purchase, amountCents }: Order,
+  { customer, joinAs, isBrokenPhone, purchase, amountCents }: Order,
 ): Promise<Replayable<z.output<typeof earnedSchema>>> {
   return operateOnce(ledger, request, {
     content: ['earnOnOrder', customer.map(contentOf), purchase.id, amountCents],
@@ -58,8 +60,10 @@ export function earnOnOrder(
       requireActive(operation.program);
       const existing = await findCustomer(operation, customer);
       if (!existing && !joinAs) throw memberNotFound(customer[0]);
-      const account =
-        existing ?? (await signUp(operation, draftMember(operation, { ...joinAs, identifiers: customer })));
+      const identifiers = customer.filter((contact) => !isBrokenPhone?.(contact));
+      if (!existing && identifiers.length === 0)
+        throw new Refusal('INVALID_INPUT', 'phone: is not a whole phone number');
+      const account = existing ?? (await signUp(operation, draftMember(operation, { ...joinAs, identifiers })));
       const entry = await creditPurchase(account, { member: customer[0], purchase, amountCents, items: {} });
       if (!entry) throw new Refusal('REQUEST_ID_REUSED', 'That purchase has already earned');
       return { ...postingOf(account, entry), isNewMember: !existing };

@@ -4,7 +4,7 @@ import { LIMITS } from '../../domain/limits.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { formatBirthday } from '../../domain/members/profile-changes.ts';
 import { readAs, textUpTo } from '../../platform/pages/fields.ts';
-import { parseForm, type Fields } from '../../platform/pages/forms.ts';
+import { isAsShown, parseForm, type Fields } from '../../platform/pages/forms.ts';
 import { forMembers, originOf, redirectSaying, type GuestCall } from './call.ts';
 import { editDetails } from './operations.ts';
 import { detailsPage } from './pages/details.ts';
@@ -36,6 +36,8 @@ export const saveDetails = forMembers(async (call, { member }) => {
     lastName: nameField(call),
     birthday: readAs(() => readBirthday(form), call.texts.details.badBirthday),
   });
-  await editDetails(call.ledger, originOf(call), member.id, { ...names, ...birthday });
+  // A name that was left alone is not saved, since staff may have changed it while the form was open.
+  const changed = Object.fromEntries(Object.entries(names).filter(([name]) => !isAsShown(form, name)));
+  await editDetails(call.ledger, originOf(call), member.id, { ...changed, ...birthday });
   return redirectSaying(PATHS.details, 'saved');
 });

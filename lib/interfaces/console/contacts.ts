@@ -2,13 +2,14 @@ import * as z from 'zod/mini';
 import { tellOfNewEmail } from '../../access/guests/email-notice.ts';
 import { hasRole } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { linkedIdentifiersOf, type Identifier, byUser } from '../../domain/members/identifiers.ts';
+import { holds, linkedIdentifiersOf, type Identifier, byUser } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import { history, type HistoryPage } from '../../ledger/members/history.ts';
 import { updateProfileOnce, removeIdentifiersOnce } from '../../ledger/members/profile-once.ts';
+import { typedAtSignUp } from '../../ledger/members/sign-up-guest.ts';
 import { readAs } from '../../platform/pages/fields.ts';
-import { explaining, Mistake, mistakeFrom, parseForm } from '../../platform/pages/forms.ts';
+import { explaining, isAsShown, Mistake, shownValue, mistakeFrom, parseForm } from '../../platform/pages/forms.ts';
 import {
   Forbidden,
   memberForm,
@@ -47,12 +48,17 @@ export async function takenAmong(
   return problems.length > 0 ? mistakeFrom(problems) : undefined;
 }
 
+const NAMES = ['firstName', 'lastName'] as const;
+
 async function addDetails(call: StaffCall): Promise<string> {
-  const { ledger, texts, mailer } = call;
-  const { firstName, lastName, phone, email, card, user } = parseForm(call.form, profileFields(call));
+  const { ledger, texts, mailer, form } = call;
+  const { phone, email, card, user, ...names } = parseForm(form, profileFields(call));
   const identifiers = [phone, email, card, user].filter((identifier) => identifier !== undefined);
-  const profile = { identifiers, firstName, lastName };
-  if (identifiers.length === 0 && !firstName && !lastName) throw new Mistake(texts.contact.empty, 'phone');
+  // A name that was left alone is not saved, since a colleague may have changed it while the form was open.
+  const [firstName, lastName] = NAMES.map((name) => (isAsShown(form, name) ? undefined : names[name]));
+  const cleared = NAMES.filter((name) => form[name]?.trim() === '' && shownValue(form, name));
+  const profile = { identifiers, firstName, lastName, ...(cleared.length > 0 && { cleared }) };
+  if (identifiers.length + cleared.length === 0 && !firstName && !lastName) throw new Mistake(texts.contact.empty, 'phone');
   if (user && !hasRole(call.staff, 'manager')) throw new Forbidden(texts.trouble.managersOnly);
 
   const change = await updateProfileOnce(ledger, requestOf(call), memberInPath(call), profile).catch(
@@ -65,29 +71,39 @@ async function addDetails(call: StaffCall): Promise<string> {
   return texts.contact.saved;
 }
 
-/** A cashier may undo only their own typing, and only while it is fresh. */
-function mayRemove(
-  { staff, now }: StaffCall,
-  { kind, value }: Identifier,
+/** A manager may remove any contact. A cashier may undo only their own typing, and only while it is fresh. */
+export async function removableContacts(
+  { staff, now, ledger }: StaffCall,
+  member: Member,
   { entries }: HistoryPage,
-): boolean {
-  if (hasRole(staff, 'manager')) return true;
-  // With no entry of its own, a contact came with the signup or with a merge.
-  const origin = entries.find(
-    ({ detail, changes }) =>
-      ['signup', 'merge'].includes(detail.kind) ||
-      changes?.some((change) => change.field === kind && change.value === String(value) && !change.removed),
+): Promise<Identifier[]> {
+  const held = linkedIdentifiersOf(member);
+  if (hasRole(staff, 'manager')) return held;
+  const isOwn = ({ source, actor, at }: HistoryPage['entries'][number]) =>
+    source === 'console' && actor === staff.name && now - at <= OWN_CONTACT_MINUTES * 60_000;
+  const contacts = held.filter(({ kind }) => kind !== 'user');
+
+  const signUps = entries.filter((entry) => entry.detail.kind === 'signup' && isOwn(entry));
+  const typed = await Promise.all(
+    signUps.map(async (entry) => (member.absorbed.length === 0 ? contacts : typedAtSignUp(ledger, entry, contacts))),
   );
-  if (!origin || origin.detail.kind === 'merge' || kind === 'user') return false;
-  return (
-    origin.source === 'console' &&
-    origin.actor === staff.name &&
-    now - origin.at <= OWN_CONTACT_MINUTES * 60_000
-  );
+  return contacts.filter((contact) => {
+    const added = entries.find(({ changes }) =>
+      changes?.some(({ field, value, removed }) => field === contact.kind && value === contact.value && !removed),
+    );
+    return added ? isOwn(added) : typed.flat().includes(contact);
+  });
 }
 
-export function removableContacts(call: StaffCall, member: Member, latest: HistoryPage): Identifier[] {
-  return linkedIdentifiersOf(member).filter((identifier) => mayRemove(call, identifier, latest));
+/** A second tap finds the contact gone, and must still get the first one's answer. */
+async function mayRemove(call: StaffCall, member: Member, contact: Identifier): Promise<boolean> {
+  if (hasRole(call.staff, 'manager')) return true;
+  if (contact.kind === 'user') return false;
+  const latest = await history(call.ledger, member);
+  const isOwnRemoval = latest.entries.some(({ requestId, actor }) => requestId === call.form.requestId && actor === call.staff.name);
+  if (isOwnRemoval && !holds(member, contact)) return true;
+  const removable = await removableContacts(call, member, latest);
+  return removable.some(({ kind, value }) => kind === contact.kind && value === contact.value);
 }
 
 /** One of the member's own identifiers, as the form lists them: "phone:+46701740605". */
@@ -101,7 +117,7 @@ async function removeContact(call: StaffCall): Promise<string | Screen> {
   const { ledger, texts } = call;
   const { contact } = parseForm(call.form, { contact: readAs(readContact, texts.contact.choose) });
   const member = await memberOf(call);
-  if (!mayRemove(call, contact, await history(ledger, member)))
+  if (!(await mayRemove(call, member, contact)))
     throw new Forbidden(texts.contact.onlyYourOwn(OWN_CONTACT_MINUTES));
   if (contact.kind === 'user' && !isConfirmed(call))
     return confirmUserRemovalScreen(call, member, contact.value);
@@ -123,7 +139,7 @@ export const CONTACT_ROUTES: Route[] = [
     'unlink',
     'cashier',
     async (call, member) =>
-      unlinkScreen(call, member, removableContacts(call, member, await history(call.ledger, member))),
+      unlinkScreen(call, member, await removableContacts(call, member, await history(call.ledger, member))),
     removeContact,
   ),
   memberForm('news', 'cashier', newsScreen, recordNews),

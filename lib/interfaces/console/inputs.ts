@@ -7,6 +7,7 @@ import {
   type Identifier,
 } from '../../domain/members/identifiers.ts';
 import { phoneIdentifier } from '../../domain/members/phone.ts';
+import { isBrokenPhone } from '../../domain/members/whole-phone.ts';
 import { currencyDecimals } from '../../domain/money.ts';
 import { readAs, readAmount, unlessEmpty, textUpTo } from '../../platform/pages/fields.ts';
 import type { StaffCall } from './call.ts';
@@ -18,13 +19,18 @@ export function amountField({ texts, program: { currency } }: StaffCall) {
   return readAs((text) => readAmount(text, currency), texts.receipt.badAmount(currency, example));
 }
 
+export function wholePhone(text: string, country: string): Identifier | undefined {
+  const phone = phoneIdentifier(text, country);
+  return phone && !isBrokenPhone(phone) ? phone : undefined;
+}
+
 /** Each contact's field is named after its kind. Every field may be left empty. */
 export function profileFields({ program, texts: { contact: texts } }: StaffCall) {
   const contact = (read: (text: string) => Identifier | undefined, advice: string) =>
     unlessEmpty(readAs(read, advice));
   const name = unlessEmpty(textUpTo(LIMITS.nameLength, texts.longName(LIMITS.nameLength)));
   return {
-    phone: contact((text) => phoneIdentifier(text, program.country), texts.badPhone),
+    phone: contact((text) => wholePhone(text, program.country), texts.badPhone),
     email: contact(emailIdentifier, texts.badEmail),
     card: contact((text) => (isQrPayload(text) ? undefined : cardIdentifier(text)), texts.badCard),
     firstName: name,

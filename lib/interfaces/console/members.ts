@@ -32,7 +32,7 @@ async function showMember(call: StaffCall): Promise<Screen> {
     codes,
     history: entries,
     affordable: offers.filter((offer) => !obstacleTo(offer, member, call)).map(({ reward }) => reward),
-    canRemove: removableContacts(call, member, entries).length > 0,
+    canRemove: (await removableContacts(call, member, entries)).length > 0,
   });
 }
 

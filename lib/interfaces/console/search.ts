@@ -9,6 +9,7 @@ import {
   cleanTyped,
   compact,
   emailIdentifier,
+  holds,
   MAX_TYPED_LENGTH,
   type Identifier,
 } from '../../domain/members/identifiers.ts';
@@ -23,6 +24,7 @@ import { withLongDeadline } from '../../platform/pages/download.ts';
 import { textUpTo, readAs } from '../../platform/pages/fields.ts';
 import { Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { NoSuchPage, type Redirect, type Route, type StaffCall } from './call.ts';
+import { wholePhone } from './inputs.ts';
 import { connectScreen } from './pages/connect.ts';
 import { memberPath, programPath, redemptionPath, withQuery, type Screen } from './pages/context.ts';
 import { matchesScreen, MAX_MATCHES, searchScreen } from './pages/search.ts';
@@ -109,7 +111,22 @@ async function redemptionWith({ ledger, program }: StaffCall, code: string): Pro
 function newGuestIn({ form, program }: StaffCall): { phone?: string; email?: string } | undefined {
   const text = (form.q ?? '').trim();
   if (program.status !== 'active' || readRewardCode(text)) return undefined;
-  return emailIdentifier(text) ? { email: text } : phoneIdentifier(text, program.country) && { phone: text };
+  return emailIdentifier(text) ? { email: text } : wholePhone(text, program.country) && { phone: text };
+}
+
+/** A name such as Martha Kemp is ten letters that a code could have, so a code must show that it is one. */
+const linkCodeIn = (text: string) => (/^link|\d/i.test(text) ? readLinkCode(text) : undefined);
+
+/** Digits can mean several things, so staff are told which one led to this member. A whole phone needs no word. */
+function whyFound({ texts, program }: StaffCall, text: string, member: Member): string | undefined {
+  const digits = compact(text);
+  const phone = phoneIdentifier(text, program.country);
+  if (!/^\d+$/.test(digits) || (phone && holds(member, phone))) return undefined;
+  const { foundBy } = texts.search;
+  if (member.cards.includes(digits)) return foundBy.card;
+  if (holds(member, { kind: 'card', value: digits })) return foundBy.number;
+  const endsPhone = digits.length === 4 && member.phones.some((held) => held.endsWith(digits));
+  return endsPhone ? foundBy.phoneEnding : foundBy.user;
 }
 
 function nothingFound(call: StaffCall, text: string): string {
@@ -123,7 +140,7 @@ function nothingFound(call: StaffCall, text: string): string {
 /** The search box has the focus on a member's page, so that is where a link code may well be typed. */
 async function linkCodeScreen(call: StaffCall, text: string): Promise<Screen | undefined> {
   const { ledger, program, form } = call;
-  const code = readLinkCode(text);
+  const code = linkCodeIn(text);
   if (!code || !/^\d{1,10}$/.test(form.member ?? '')) return undefined;
   const member = await findMember(ledger, program.id, byNumber(Number(form.member)));
   return member && connectScreen(call, member, code);
@@ -142,7 +159,7 @@ async function search(call: StaffCall): Promise<Redirect | Screen> {
     if (screen) return screen;
     throw new Mistake(isPartial ? texts.search.stillListing : nothingFound(call, text), 'q');
   }
-  if (members.length === 1 && !isPartial) return { to: memberPath(members[0]) };
+  if (members.length === 1 && !isPartial) return { to: memberPath(members[0]), done: whyFound(call, text, members[0]) };
   const numbers = members.map(({ number }) => number).join('-');
   return {
     to: withQuery(programPath(program.id, 'members'), { numbers, ...(isPartial && { partial: 'yes' }) }),

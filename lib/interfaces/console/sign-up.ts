@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { signUpGuest } from '../../ledger/members/sign-up-guest.ts';
+import { isBonusWithheld } from '../../ledger/members/signup-bonus.ts';
 import { mustBeTicked, ticked } from '../../platform/pages/fields.ts';
 import { explaining, parseForm } from '../../platform/pages/forms.ts';
 import { requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
@@ -25,9 +26,10 @@ async function signUp(call: StaffCall): Promise<Redirect> {
   const { memberNumber, balance } = await signUpGuest(ledger, requestOf(call), guest).catch(
     explaining({ IDENTIFIER_TAKEN: () => takenAmong(call, identifiers) }),
   );
+  const done = texts.signUp.done(memberNumber, balance);
   return {
     to: programPath(program.id, 'members', memberNumber),
-    done: texts.signUp.done(memberNumber, balance),
+    done: isBonusWithheld(program, balance) ? `${done} ${texts.signUp.noBonus}` : done,
   };
 }
 

@@ -1,3 +1,4 @@
+import { isBrokenPhone } from '../../domain/members/whole-phone.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { spendable } from '../../domain/members/member.ts';
 import { currencyDecimals, toMajorUnits } from '../../domain/money.ts';
@@ -25,6 +26,7 @@ export async function earn(call: Call): Promise<Answer<'earn'>> {
     body.member_name?.trim().slice(0, LIMITS.nameLength).toWellFormed().trim().split(/\s+/) ?? [];
   const earned = await earnOnOrder(call.ledger, request, {
     customer: customerIn(body, program),
+    isBrokenPhone,
     joinAs: typeof body.member_id === 'number' ? undefined : { firstName, lastName: lastNames.join(' ') },
     purchase: purchaseOf(call, reference ?? request.requestId),
     amountCents: centsOf('purchase_amount', body.purchase_amount, program.currency),

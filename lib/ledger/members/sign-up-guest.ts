@@ -3,6 +3,7 @@ import { IDENTIFIER_LABELS, type Identifier } from '../../domain/members/identif
 import type { Profile } from '../../domain/members/profile.ts';
 import { requireActive } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
+import { contactDigest, signedUpWithSlot } from '../../store/marks.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { checksumOf, operateOnce, type Replayable } from '../operation.ts';
 import { draftMember, signUp } from './join.ts';
@@ -43,7 +44,20 @@ export function signUpGuest(
         throw new Refusal('IDENTIFIER_TAKEN', `That ${label} already belongs to member ${holder.number}`);
       }
       const { member } = await signUp(operation, draft);
+      operation.transaction.put(signedUpWithSlot(member.programId, member.id), {
+        contacts: guest.identifiers.map(contactDigest),
+      });
       return { memberNumber: member.number, balance: member.balance };
     },
   });
+}
+
+/** Those of `contacts` that staff typed when they signed up the member with this id, who may since have been merged. */
+export async function typedAtSignUp(
+  ledger: Ledger,
+  { programId, memberId }: { programId: number; memberId: string },
+  contacts: readonly Identifier[],
+): Promise<Identifier[]> {
+  const typed = await ledger.table.read((reader) => reader.get(signedUpWithSlot(programId, memberId)));
+  return contacts.filter((contact) => typed?.contacts.includes(contactDigest(contact)));
 }

@@ -1,14 +1,17 @@
 import { byUser, mailboxAliases } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import { mailboxBonusSlot } from '../../store/marks.ts';
+import type { Program } from '../../domain/program.ts';
+import { mailboxBonusSlot, phoneBonusSlot } from '../../store/marks.ts';
 import { identitySlot } from '../../store/members.ts';
 import type { Key } from '../../store/slot.ts';
 import type { Operation } from '../operation.ts';
 
 const aliasesOf = ({ emails }: Member) => emails.map(mailboxAliases);
 
-const bonusMarksOf = (draft: Member) =>
-  aliasesOf(draft).map((aliases) => mailboxBonusSlot(draft.programId, aliases.at(-1) ?? ''));
+const bonusMarksOf = (draft: Member) => [
+  ...aliasesOf(draft).map((aliases) => mailboxBonusSlot(draft.programId, aliases.at(-1) ?? '')),
+  ...draft.phones.map((phone) => phoneBonusSlot(draft.programId, phone)),
+];
 
 /** A member at another form of the address may have come by a way that leaves no mark, such as an import. */
 const neighboursOf = (draft: Member) =>
@@ -27,7 +30,29 @@ export async function markMailboxes({ transaction, program, now }: Operation, dr
   }
 }
 
-/** The bonus that a new member is due: none if their Karma user or their mailbox has had one. */
+/**
+ * Marks each phone that a member loses, by a removal or an erasure. One that was added after the sign-up, imported
+ * or stored by an earlier release has no mark until then, and could be signed up for a second bonus.
+ */
+export async function markLostPhones(
+  { transaction, program, now }: Operation,
+  stored: readonly Member[],
+  next: Member,
+): Promise<void> {
+  if (program.signupBonus === 0) return;
+  const lost = stored.flatMap(({ phones }) => phones).filter((phone) => !next.phones.includes(phone));
+  const slots = lost.map((phone) => phoneBonusSlot(program.id, phone));
+  transaction.expect(...slots);
+  for (const slot of slots) {
+    if (!(await transaction.peek(slot))) transaction.put(slot, { at: now });
+  }
+}
+
+/** Whether a member who started with these points was refused the bonus, and so should be told why. */
+export const isBonusWithheld = ({ signupBonus }: Program, startingPoints: number) =>
+  signupBonus > 0 && startingPoints === 0;
+
+/** The bonus that a new member is due: none if their Karma user, their mailbox or their phone has had one. */
 export async function claimSignupBonus(
   { transaction, program, now }: Operation,
   draft: Member,

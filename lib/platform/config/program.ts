@@ -1,6 +1,7 @@
 import { isSupportedCountry } from 'libphonenumber-js/min';
 import * as z from 'zod';
 import type { Program } from '../../domain/program.ts';
+import { sharedTexts } from '../../languages/texts.ts';
 import { cents, day, id, itemId, multiplier, points, text, unique } from './fields.ts';
 import { promotion } from './promotions.ts';
 import { reward } from './rewards.ts';
@@ -33,15 +34,15 @@ const earn = z.strictObject({
 
 const tier = z.strictObject({ id, name: text(80), from: points, multiplier: multiplier.prefault(1) });
 
-/** The lengths are Karma's. */
+/** The lengths are Karma's. `checkConfig` puts the defaults into the configured language. */
 export const linkSettings = z.strictObject({
   rewardId: id,
-  title: text(80).default('Connect my card'),
+  title: text(80).default(sharedTexts('en').linkEntry.title),
   description: z
     .string()
     .trim()
     .max(500)
-    .default('Already a member? Get a code, then type it on your card page or show it to our staff.'),
+    .default(sharedTexts('en').linkEntry.description),
 });
 
 const birthday = z

@@ -1,4 +1,5 @@
-import type { FormState } from './forms.ts';
+import { startingPoint } from './elements.ts';
+import { shownName, shownValue, type FormState } from './forms.ts';
 import { html, type Content, Html } from './html.ts';
 
 // The controls of every form. Each shows what was typed into it, and its own problem beside it.
@@ -38,6 +39,8 @@ export interface Field {
   hint?: string;
   /** Shown until the form has been sent. */
   initial?: string;
+  /** `initial` is a stored value. It is posted too, so that `isAsShown` can tell whether it was changed. */
+  editsStored?: boolean;
   type?: 'text' | 'email' | 'password' | 'date' | 'time' | 'datetime-local';
   /** What was typed is never put back into the page. A password is always a secret. */
   isSecret?: boolean;
@@ -65,8 +68,10 @@ export function field(state: FormState, spec: Field): Html {
       ${attributes}
       ${spec.attributes}
       ${spec.required && 'required'}
+      ${isSecret && 'data-secret'}
       ${focus}
     />
+    ${spec.editsStored && startingPoint(shownName(name), shownValue(state.form, name) ?? initial ?? '')}
     ${message} ${hint && html`<p class="muted small" id="${name}-hint">${hint}</p>`}
   </div>`;
 }

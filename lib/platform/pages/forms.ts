@@ -22,6 +22,17 @@ export function sentForm(event: HttpEvent): Fields {
   }
 }
 
+/** The hidden field that tells what a field held when its form was first drawn. See `Field.editsStored`. */
+export const shownName = (name: string) => `${name}Was`;
+
+export const shownValue = (form: Fields, name: string) => form[shownName(name)];
+
+/** Whether the field was left as the form showed it. */
+export function isAsShown(form: Fields, name: string): boolean {
+  const shown = shownValue(form, name);
+  return shown !== undefined && shown.trim() === (form[name] ?? shown).trim();
+}
+
 /** One thing that is wrong with a form, in the reader's language. It never repeats what was typed. */
 export interface Problem {
   message: string;

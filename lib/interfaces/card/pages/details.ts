@@ -57,6 +57,7 @@ function detailsForm(context: CardContext, member: Member): Html {
       name,
       label: details[name],
       initial: member[name],
+      editsStored: true,
       maxLength: LIMITS.nameLength,
       attributes,
     });

@@ -16,6 +16,7 @@ export function nameFields(context: PageContext, member?: Member): Html {
       name: key,
       label: context.texts.contact[key],
       initial: member?.[key],
+      editsStored: member !== undefined,
       maxLength: LIMITS.nameLength,
     });
   return html`<div class="pair">${name('firstName')} ${name('lastName')}</div>`;

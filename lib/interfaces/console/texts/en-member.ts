@@ -113,6 +113,7 @@ export const memberTexts = {
     button: 'Sign up',
     needsContact: 'Fill in a phone or an email.',
     needsConsent: 'Ask the guest to agree first, and tick the box.',
+    noBonus: 'There is no signup bonus, because this phone or email has been used for a membership before.',
     done: (number: number, balance: number) => `Signed up as member ${number}, with ${points(balance)}.`,
   },
 

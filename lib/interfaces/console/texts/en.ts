@@ -100,6 +100,12 @@ export const staffConsole = {
     newGuest: (program: string) => `Nothing in ${program} matches. Check it, or sign the guest up below.`,
     stillListing:
       'Older members are still being added to the search by four digits, so some may be missing. Search again, or type the whole number.',
+    foundBy: {
+      card: 'Found by card number.',
+      number: 'Found by member number.',
+      phoneEnding: 'Found by the last four digits of the phone. Check the name.',
+      user: 'Found by Karma user id, not by a phone or a card. Check that this is the right guest.',
+    },
     which: 'Which member?',
     cutShort: (most: number) =>
       `These are the first ${most}. Type more of the name, or a whole phone number.`,

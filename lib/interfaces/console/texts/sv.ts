@@ -96,6 +96,12 @@ export const staffConsole: typeof en.staffConsole = {
     newGuest: (program) => `Ingen träff i ${program}. Kontrollera uppgiften, eller registrera gästen nedan.`,
     stillListing:
       'Äldre medlemmar läggs fortfarande till i sökningen på fyra siffror, så några kan saknas. Sök igen, eller skriv hela numret.',
+    foundBy: {
+      card: 'Hittad på kortnummer.',
+      number: 'Hittad på medlemsnummer.',
+      phoneEnding: 'Hittad på telefonnumrets fyra sista siffror. Kontrollera namnet.',
+      user: 'Hittad på användar-id hos Karma, inte på telefon eller kort. Kontrollera att det är rätt gäst.',
+    },
     which: 'Vilken medlem?',
     cutShort: (most) => `Det här är de ${most} första. Skriv mer av namnet, eller ett helt telefonnummer.`,
   },

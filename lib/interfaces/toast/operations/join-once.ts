@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
 import type { Identifier } from '../../../domain/members/identifiers.ts';
+import { isBrokenPhone } from '../../../domain/members/whole-phone.ts';
 import { requireActive } from '../../../domain/program.ts';
+import { Refusal } from '../../../domain/refusal.ts';
 import type { Ledger, Request } from '../../../ledger/ledger.ts';
 import { draftMember, signUp } from '../../../ledger/members/join.ts';
 import { checksumOf, operateOnce, type Replayable } from '../../../ledger/operation.ts';
@@ -18,9 +20,10 @@ export function joinOnce(
     expect: [identitySlot(request.programId, contact)],
     async work(operation) {
       requireActive(operation.program);
-      const { member } =
-        (await operation.find(contact)) ??
-        (await signUp(operation, draftMember(operation, { identifiers: [contact] })));
+      const existing = await operation.find(contact);
+      if (!existing && isBrokenPhone(contact))
+        throw new Refusal('INVALID_INPUT', 'That is not a whole phone number');
+      const { member } = existing ?? (await signUp(operation, draftMember(operation, { identifiers: [contact] })));
       return { memberNumber: member.number };
     },
   });

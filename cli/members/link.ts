@@ -3,7 +3,13 @@ import { connectByCode } from '../../lib/features/linking/connect.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { CliError } from '../common/errors.ts';
 import { describeMember, memberView, printMember } from '../common/member-view.ts';
-import { identifiersIn, memberIn, requireWholePhone, withMemberOptions, type MemberOptions } from '../common/options.ts';
+import {
+  identifiersIn,
+  memberIn,
+  requireWholePhone,
+  withMemberOptions,
+  type MemberOptions,
+} from '../common/options.ts';
 import { action, type Session } from '../common/session.ts';
 
 export function registerLink(members: Command): void {

@@ -18,7 +18,7 @@ export interface GatewayRequest {
 
 function matches({ method, path }: Route, request: { method: string; path: string }): boolean {
   const prefix = path.replace(/\{proxy\+\}$/, '');
-  const isBelow = prefix !== path && request.path.startsWith(prefix) && request.path !== prefix;
+  const isBelow = prefix !== path && request.path.startsWith(prefix);
   return method === request.method && (isBelow || path === request.path);
 }
 

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { errors, jwtVerify, SignJWT } from 'jose';
+import { decodeJwt, errors, jwtVerify, SignJWT } from 'jose';
 import type { Runtime } from '../platform/runtime/runtime.ts';
 import { SIGNING_SECRET } from './signing-secret.ts';
 
@@ -16,6 +16,10 @@ export interface Claims {
   via?: string;
   /** When its holder last signed in, which a renewal does not change. */
   signedInAt?: number;
+  /** The session that it belongs to, which a renewal does not change either. */
+  sid?: string;
+  /** When it was signed, in seconds. `signToken` sets it. */
+  iat?: number;
 }
 
 /** A key of their own, so that nothing else signed with the secret can pass for a token. */
@@ -59,4 +63,13 @@ export async function readToken(
     }
   });
   return claims;
+}
+
+/** Whom a token says it is for. Nothing is checked, so this must never decide what its holder may see. */
+export function subjectNamedIn(token: string): string | undefined {
+  try {
+    return decodeJwt(token).sub;
+  } catch {
+    return undefined;
+  }
 }

@@ -9,7 +9,10 @@ export const points = (count: number) => counted(count, 'point', 'points');
 export const shared = {
   /** In the language itself, for the switch. */
   /** The link entry in Karma's catalogue, where the configuration gives it no words. */
-  linkEntry: { title: 'Connect my card', description: 'Already a member? Get a code, then type it on your card page or show it to our staff.' },
+  linkEntry: {
+    title: 'Connect my card',
+    description: 'Already a member? Get a code, then type it on your card page or show it to our staff.',
+  },
   languageName: 'English',
   format,
   points,

@@ -7,7 +7,11 @@ export const counted = (count: number, one: string, many: string) =>
 export const points = (count: number) => `${format.number(count)} poäng`;
 
 export const shared: typeof en.shared = {
-  linkEntry: { title: 'Koppla mitt kort', description: 'Redan medlem? Hämta en kod och skriv in den på din kortsida, eller visa den för personalen.' },
+  linkEntry: {
+    title: 'Koppla mitt kort',
+    description:
+      'Redan medlem? Hämta en kod och skriv in den på din kortsida, eller visa den för personalen.',
+  },
   languageName: 'Svenska',
   format,
   points,

@@ -35,6 +35,13 @@ const signedUpWithSchema = z.object({ contacts: z.array(z.string()) });
 export const contactDigest = ({ kind, value }: Identifier) => digest(kind, value);
 
 /** The contacts that staff typed at a sign-up. After a merge, nothing else tells them from the other member's. */
-export function signedUpWithSlot(programId: number, memberId: string): Slot<z.output<typeof signedUpWithSchema>> {
-  return { pk: memberPartition(programId, memberId), sk: `${PERSONAL_PREFIX}SIGNED-UP-WITH`, schema: signedUpWithSchema };
+export function signedUpWithSlot(
+  programId: number,
+  memberId: string,
+): Slot<z.output<typeof signedUpWithSchema>> {
+  return {
+    pk: memberPartition(programId, memberId),
+    sk: `${PERSONAL_PREFIX}SIGNED-UP-WITH`,
+    schema: signedUpWithSchema,
+  };
 }

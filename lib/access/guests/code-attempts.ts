@@ -129,3 +129,9 @@ export function guessCode(
     return false;
   });
 }
+
+/** Whether the address's code has had all its guesses, so that even the right digits are refused. */
+export async function isCodeLocked(ledger: Ledger, programId: number, email: string): Promise<boolean> {
+  const sent = await ledger.table.read((reader) => reader.get(sentCodeSlot(programId, email)));
+  return (sent?.wrongGuesses.length ?? 0) >= SIGN_IN.guessesPerCode;
+}

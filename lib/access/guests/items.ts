@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { DAY_MS, type Day } from '../../domain/calendar.ts';
 import { digest, type Slot } from '../../store/slot.ts';
+import type { Purpose } from '../tokens.ts';
 import {
   sentCodeSchema,
   signInLinkSchema,
@@ -49,5 +50,19 @@ export function codesSentSlot(programId: number, day: Day): Slot<z.output<typeof
     sk: 'CODES_SENT',
     schema: codesSentSchema,
     discardAt: () => (day + 2) * DAY_MS,
+  };
+}
+
+const endedSessionSchema = z.object({ until: z.int() });
+
+/** That a guest has signed out of a session. By `until`, every token of it has expired. */
+export function endedSessionSlot({ programId, audience }: Purpose,
+  sessionId: string,
+): Slot<z.output<typeof endedSessionSchema>> {
+  return {
+    pk: `${programId}#SIGNED-OUT#${digest(audience, sessionId)}`,
+    sk: 'SIGNED-OUT',
+    schema: endedSessionSchema,
+    discardAt: ({ until }) => until,
   };
 }

@@ -12,6 +12,11 @@ import { SIGN_IN } from './sign-in-rules.ts';
 /** `audience` is the page or app that asked: a code works nowhere else. */
 export type CodeRequest = Applicant & { audience: string; language?: Language };
 
+/** The mail service did not take the email. Its own error is the cause. */
+export class CodeNotSent extends Error {
+  override readonly name = 'CodeNotSent';
+}
+
 const DIGITS = 6;
 const UNSENT_DEADLINE_MS = 1_000;
 
@@ -46,7 +51,7 @@ export async function sendCode(
   } catch (error) {
     // A slow failure has used the request's time up, so this write gets a deadline of its own.
     await recordUnsent({ ...ledger, table: ledger.table.within(UNSENT_DEADLINE_MS) }, request, hash);
-    throw error;
+    throw new CodeNotSent((error as Error).message, { cause: error });
   }
 }
 

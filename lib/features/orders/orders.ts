@@ -63,7 +63,8 @@ export function earnOnOrder(
       const identifiers = customer.filter((contact) => !isBrokenPhone?.(contact));
       if (!existing && identifiers.length === 0)
         throw new Refusal('INVALID_INPUT', 'phone: is not a whole phone number');
-      const account = existing ?? (await signUp(operation, draftMember(operation, { ...joinAs, identifiers })));
+      const account =
+        existing ?? (await signUp(operation, draftMember(operation, { ...joinAs, identifiers })));
       const entry = await creditPurchase(account, { member: customer[0], purchase, amountCents, items: {} });
       if (!entry) throw new Refusal('REQUEST_ID_REUSED', 'That purchase has already earned');
       return { ...postingOf(account, entry), isNewMember: !existing };

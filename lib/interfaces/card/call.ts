@@ -1,10 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { issueMemberToken, readMemberToken, type SignedIn } from '../../access/guests/member-tokens.ts';
-import { readToken, signToken, type Purpose } from '../../access/tokens.ts';
+import {
+  endMemberSession,
+  issueMemberToken,
+  readMemberToken,
+  sessionIdOf,
+  type SignedIn,
+} from '../../access/guests/member-tokens.ts';
+import { readToken, signToken, subjectNamedIn, type Purpose } from '../../access/tokens.ts';
 import type { Origin } from '../../ledger/ledger.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { clearCookie, readCookie, setCookie, type Cookie } from '../../platform/pages/cookies.ts';
-import type { Fields } from '../../platform/pages/forms.ts';
+import { isPost, type Fields } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { digest } from '../../store/slot.ts';
@@ -66,11 +72,33 @@ export function sessionOf(call: GuestCall): Promise<SignedIn | undefined> {
   return readMemberToken(call, purposeOf(call, 'session'), readCookie(call.event, cookieFor('session')));
 }
 
-/** A route for members only. Anyone else lands on the welcome page. */
+/** The id of this browser's session, even if the address that opened it has just been replaced. */
+export async function currentSessionId(call: GuestCall): Promise<string | undefined> {
+  const claims = await readToken(
+    call,
+    purposeOf(call, 'session'),
+    readCookie(call.event, cookieFor('session')),
+  );
+  return claims && sessionIdOf(claims);
+}
+
+export const endSession = (call: GuestCall) =>
+  endMemberSession(call, purposeOf(call, 'session'), readCookie(call.event, cookieFor('session')));
+
+/** Whose typing a page may show again: the member's, or that of the address which is joining. */
+export function typistOf(event: HttpEvent): string | undefined {
+  const token = [cookieFor('session'), cookieFor('proven')]
+    .map((cookie) => readCookie(event, cookie))
+    .find(Boolean);
+  return token && subjectNamedIn(token);
+}
+
+/** A route for members only. Anyone else lands on the welcome page, and is told if a form of theirs was dropped. */
 export function forMembers(route: (call: GuestCall, session: SignedIn) => ReturnType<Route>): Route {
   return async (call) => {
     const session = await sessionOf(call);
-    return session ? route(call, session) : redirect(PATHS.home);
+    if (session) return route(call, session);
+    return isPost(call.event) ? redirectSaying(PATHS.home, 'signedOut') : redirect(PATHS.home);
   };
 }
 
@@ -109,5 +137,6 @@ export const nameBrowser = (call: GuestCall) =>
 export const leaveAll = (call: GuestCall) => [
   leave(call, 'session'),
   leave(call, 'changing'),
+  leave(call, 'awaiting'),
   clearCookie(call.event, BROWSER),
 ];

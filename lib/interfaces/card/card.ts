@@ -12,6 +12,7 @@ import { redirect } from '../../platform/pages/page.ts';
 import { forMembers, originOf, sessionCookie, sessionOf, type GuestCall } from './call.ts';
 import { cardPage } from './pages/card.ts';
 import { historyPage } from './pages/history.ts';
+import { isForSignedOut } from './pages/layout.ts';
 import { PATHS } from './pages/paths.ts';
 import { welcome } from './sign-in.ts';
 
@@ -33,7 +34,7 @@ export async function showCard(call: GuestCall): Promise<HttpResponse> {
     sessionCookie(call, session),
   ]);
   const takesVouchers = call.config.karmaVouchers?.program === program.id;
-  const done = query.done === 'deleted' ? undefined : query.done;
+  const done = isForSignedOut(query.done) ? undefined : query.done;
   return cardPage(
     call,
     { member, codes, takesVouchers, offers, history: recent, visits, qrPayload, now: ledger.now(), done },

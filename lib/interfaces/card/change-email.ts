@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import * as z from 'zod/mini';
 import { tellOfNewEmail } from '../../access/guests/email-notice.ts';
 import type { SignedIn } from '../../access/guests/member-tokens.ts';
@@ -6,11 +7,12 @@ import { byId, holds } from '../../domain/members/identifiers.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
-import { Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import {
   changeCookie,
   changeOf,
+  currentSessionId,
   forMembers,
   leave,
   nameBrowser,
@@ -20,7 +22,7 @@ import {
   sessionOf,
   type GuestCall,
 } from './call.ts';
-import { byEmail, codeRequest, emailField } from './codes.ts';
+import { byEmail, codeRequest, emailField, wrongCode } from './codes.ts';
 import { unlessFresh } from './fresh-sign-in.ts';
 import { replaceEmail } from './operations.ts';
 import { emailPage } from './pages/details.ts';
@@ -63,18 +65,19 @@ export async function changeEmail(call: GuestCall): Promise<HttpResponse> {
   const { ledger, program, form, texts } = call;
   const [change, session] = await Promise.all([changeOf(call), sessionOf(call)]);
   const before = change && (await findMember(ledger, program.id, byId(change.memberId)));
-  if (!change || !before) return redirect(PATHS.details);
+  if (!change || !before) return redirectSaying(PATHS.details, 'timedOut');
   const { email, memberId } = change;
   // A first press ends the old address's session, and a second comes without the new one.
   const isDone = holds(before, byEmail(email));
   if (!isDone && session?.member.id !== before.id) return redirect(PATHS.home);
   if (!(await checkCode(call, codeRequest(call, email, memberId), form.code ?? '')))
-    throw new Mistake(texts.code.wrong, 'code');
+    throw await wrongCode(call, email);
   const replaced = session && !isDone ? replacedIn(session) : undefined;
   try {
     const member = await replaceEmail(ledger, originOf(call), memberId, { email, replaced });
     await tellOfNewEmail(call, before, member);
-    const renewed = await sessionCookie(call, { member, email, signedInAt: session?.signedInAt });
+    const sessionId = (await currentSessionId(call)) ?? randomUUID();
+    const renewed = await sessionCookie(call, { member, email, signedInAt: session?.signedInAt, sessionId });
     return redirectSaying(PATHS.details, 'email', [renewed, leave(call, 'changing')]);
   } catch (error) {
     if (!(error instanceof Refusal && error.code === 'IDENTIFIER_TAKEN')) throw error;

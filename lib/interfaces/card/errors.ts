@@ -1,4 +1,5 @@
 import { DailyCapReached, TooManyAttempts } from '../../access/guests/code-attempts.ts';
+import { CodeNotSent } from '../../access/guests/sign-in-codes.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { BadRequest, type HttpEvent, type HttpResponse } from '../../platform/http/messages.ts';
 import { Mistake, sentForm } from '../../platform/pages/forms.ts';
@@ -34,7 +35,8 @@ export function answerError(context: CardContext, error: unknown, event: HttpEve
   if (error instanceof Refusal || error instanceof BadRequest)
     return messagePage(context, 400, errors.refusedTitle, errors.refused, error.message);
   const form = RETRIED.includes(event.rawPath) ? sentForm(event) : {};
+  const cause = error instanceof CodeNotSent ? errors.notSent : errors.fault;
   return Object.keys(form).length > 0
-    ? retryPage({ ...context, form }, event.rawPath)
+    ? retryPage({ ...context, form }, event.rawPath, cause)
     : messagePage(context, 503, errors.faultTitle, errors.fault);
 }

@@ -3,10 +3,12 @@ import { programInForce } from '../../ledger/rules-in-force.ts';
 import { httpHandler, refusalFields, type HttpHandler, type Scope } from '../../platform/http/handler.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { formBody, submitForm } from '../../platform/pages/forms.ts';
+import { keepTyped, sentFrom } from '../../platform/pages/keep-typed.ts';
 import { languageOf } from '../../platform/pages/language.ts';
+import { redirect } from '../../platform/pages/page.ts';
 import { requireSameOrigin } from '../../platform/pages/same-origin.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
-import { SOURCE, type GuestCall, type Route } from './call.ts';
+import { SOURCE, typistOf, type GuestCall, type Route } from './call.ts';
 import { chooseLanguage, chooseNews, showCard, showHistory } from './card.ts';
 import { askForEmailCode, askForNewEmail, changeEmail, requestEmailCode } from './change-email.ts';
 import { answer, askForLinkCode, connect } from './connect.ts';
@@ -71,7 +73,11 @@ function submit(call: GuestCall, scope: Scope, act: Route, show: Route): Promise
 }
 
 /** The page that this request shows, as an address that can be opened again. */
-function pageOf({ rawPath, rawQueryString, requestContext }: HttpEvent): string {
+function pageOf(event: HttpEvent): string {
+  const { rawPath, rawQueryString, requestContext } = event;
+  // The answer to a form draws the page that sent it, which may have another path than the form's action.
+  const from = sentFrom(event);
+  if (from && from.path !== PATHS.link && ROUTES.get(from.path)?.GET) return from.address;
   const isFile = rawPath === PATHS.data;
   // A link's page is nothing without the token that its form carried.
   const isSpent = rawPath === PATHS.link && requestContext.http.method === 'POST';
@@ -89,12 +95,15 @@ export function cardHandler(runtime: Runtime, mailer: Mailer | undefined): HttpH
     form: {},
     ...wordingIn(languageOf(event, language)),
   });
-  return httpHandler(runtime, {
+  const handler = httpHandler(runtime, {
     name: SOURCE,
     answerError: (error, event) => answerError(contextOf(runtime.ledger, event), error, event),
     async handle(event, scope) {
       const { ledger } = scope;
       const { method } = event.requestContext.http;
+      const trimmed = event.rawPath.replace(/\/$/, '');
+      if (method === 'GET' && trimmed !== event.rawPath && ROUTES.has(trimmed))
+        return redirect(event.rawQueryString ? `${trimmed}?${event.rawQueryString}` : trimmed);
       const context = contextOf(ledger, event);
       const { GET, POST, refused = GET } = ROUTES.get(event.rawPath) ?? {};
       const route = method === 'POST' ? POST : method === 'GET' && GET;
@@ -109,4 +118,5 @@ export function cardHandler(runtime: Runtime, mailer: Mailer | undefined): HttpH
       return method === 'POST' && refused ? submit(call, scope, route, refused) : route(call);
     },
   });
+  return keepTyped(typistOf, handler);
 }

@@ -3,11 +3,12 @@ import { joinByCode } from '../../features/linking/connect.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import { join } from '../../ledger/members/join.ts';
 import { updateProfile } from '../../ledger/members/profile.ts';
+import { isBonusWithheld } from '../../ledger/members/signup-bonus.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
 import { unlessEmpty } from '../../platform/pages/fields.ts';
 import { parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
-import { addressOf, emailAt, forMembers, originOf, redirectSaying, type GuestCall } from './call.ts';
+import { addressOf, emailAt, forMembers, originOf, redirectSaying, SOURCE, type GuestCall } from './call.ts';
 import { byEmail } from './codes.ts';
 import { explainingLinkCode, linkCodeField } from './connect.ts';
 import { consentFields, consentsOf } from './consents.ts';
@@ -25,14 +26,14 @@ async function applicantOf(call: GuestCall) {
 
 export async function askToJoin(call: GuestCall): Promise<HttpResponse> {
   const applicant = await applicantOf(call);
-  if (!applicant) return redirect(PATHS.home);
+  if (!applicant) return redirectSaying(PATHS.home, 'timedOut');
   return applicant.member ? termsPage(call, applicant.member, PATHS.join) : joinPage(call, applicant.email);
 }
 
 export async function joinProgram(call: GuestCall): Promise<HttpResponse> {
   const { form, ledger, language } = call;
   const applicant = await applicantOf(call);
-  if (!applicant) return redirect(PATHS.home);
+  if (!applicant) return redirectSaying(PATHS.home, 'timedOut');
   const { email, member } = applicant;
   const { name, code, marketing } = parseForm(form, {
     name: nameField(call),
@@ -52,8 +53,12 @@ export async function joinProgram(call: GuestCall): Promise<HttpResponse> {
   } else if (!member) {
     await join(ledger, origin, contact, profile);
   }
-  const cookies = await beginSession(call, { member: await proveEmail(call, email, consents), email });
-  return connection ? redirectSaying(PATHS.home, connection.outcome, cookies) : redirect(PATHS.home, cookies);
+  const joined = await proveEmail(call, email, consents);
+  const cookies = await beginSession(call, { member: joined, email });
+  // Read from the member, so that a second press says it too.
+  const hasNoBonus = joined.joinedVia === SOURCE && isBonusWithheld(call.program, joined.earned);
+  const done = connection?.outcome ?? (hasNoBonus ? 'noBonus' : undefined);
+  return done ? redirectSaying(PATHS.home, done, cookies) : redirect(PATHS.home, cookies);
 }
 
 export const askForTerms = forMembers((call, { member }) => termsPage(call, member, PATHS.terms));

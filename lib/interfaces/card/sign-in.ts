@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { SignedIn } from '../../access/guests/member-tokens.ts';
 import { checkCode, sendCode } from '../../access/guests/sign-in-codes.ts';
 import { useLinkToken } from '../../access/guests/sign-in-links.ts';
@@ -6,20 +7,22 @@ import { findMember } from '../../ledger/members/find-member.ts';
 import { updateProfile } from '../../ledger/members/profile.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
-import { Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import {
   browserOf,
   emailAt,
   emailCookie,
+  endSession,
   leave,
   leaveAll,
   nameBrowser,
   originOf,
+  redirectSaying,
   sessionCookie,
   type GuestCall,
 } from './call.ts';
-import { byEmail, codeRequest, emailField, readEmail } from './codes.ts';
+import { byEmail, codeRequest, emailField, readEmail, wrongCode } from './codes.ts';
 import { hasAcceptedTerms } from './consents.ts';
 import { messagePage } from './pages/layout.ts';
 import { asGuarded, PATHS } from './pages/paths.ts';
@@ -33,7 +36,14 @@ export async function welcome(call: GuestCall): Promise<HttpResponse> {
 
 /** The cookies of a guest who has just proved who they are. */
 export async function beginSession(call: GuestCall, { member, email }: SignedIn): Promise<string[]> {
-  const session = await sessionCookie(call, { member, email, signedInAt: call.ledger.now() });
+  // Signing out could not reach a copy of the cookie that this one replaces.
+  await endSession(call);
+  const session = await sessionCookie(call, {
+    member,
+    email,
+    signedInAt: call.ledger.now(),
+    sessionId: randomUUID(),
+  });
   return [session, leave(call, 'awaiting'), leave(call, 'proven')];
 }
 
@@ -53,7 +63,7 @@ const nextOf = ({ form, query }: GuestCall) => asGuarded(form.next ?? query.next
 
 const codePageFor = (call: GuestCall, email: string | undefined) =>
   email === undefined
-    ? redirect(PATHS.home)
+    ? redirectSaying(PATHS.home, 'timedOut')
     : codePage(call, { email, paths: CODE_PATHS, next: nextOf(call) });
 
 export const askForCode = async (call: GuestCall) => codePageFor(call, await emailAt(call, 'awaiting'));
@@ -79,11 +89,10 @@ export async function requestCode(call: GuestCall): Promise<HttpResponse> {
 }
 
 export async function signIn(call: GuestCall): Promise<HttpResponse> {
-  const { form, ledger, program, texts } = call;
+  const { form, ledger, program } = call;
   const [email, next] = [readEmail(form.email), nextOf(call)];
   if (email === undefined) return redirect(PATHS.home);
-  if (!(await checkCode(call, codeRequest(call, email), form.code ?? '')))
-    throw new Mistake(texts.code.wrong, 'code');
+  if (!(await checkCode(call, codeRequest(call, email), form.code ?? ''))) throw await wrongCode(call, email);
   const found = await findMember(ledger, program.id, byEmail(email));
   // Nobody has to accept the terms in order to leave.
   if (!found || !(hasAcceptedTerms(found) || next === 'delete')) {
@@ -107,4 +116,7 @@ export async function useLink(call: GuestCall): Promise<HttpResponse> {
   return redirect(PATHS.home, await beginSession(call, { member }));
 }
 
-export const signOut = (call: GuestCall) => redirect(PATHS.home, leaveAll(call));
+export async function signOut(call: GuestCall): Promise<HttpResponse> {
+  await endSession(call);
+  return redirect(PATHS.home, leaveAll(call));
+}

@@ -3,7 +3,7 @@ import { byNumber, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import type { Ledger, Request } from '../../ledger/ledger.ts';
 import { getMember } from '../../ledger/members/find-member.ts';
-import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
+import type { HttpResponse } from '../../platform/http/messages.ts';
 import { Mistake } from '../../platform/pages/forms.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { programPath, type PageContext, type Screen } from './pages/context.ts';
@@ -46,8 +46,6 @@ export class Forbidden extends Error {
 export class NoSuchPage extends Error {
   override readonly name = 'NoSuchPage';
 }
-
-export const isPost = (event: HttpEvent) => event.requestContext.http.method === 'POST';
 
 /** The form's change as a request to the ledger, in the name of whoever is signed in. */
 export function requestOf({

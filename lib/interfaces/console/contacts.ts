@@ -9,7 +9,14 @@ import { history, type HistoryPage } from '../../ledger/members/history.ts';
 import { updateProfileOnce, removeIdentifiersOnce } from '../../ledger/members/profile-once.ts';
 import { typedAtSignUp } from '../../ledger/members/sign-up-guest.ts';
 import { readAs } from '../../platform/pages/fields.ts';
-import { explaining, isAsShown, Mistake, shownValue, mistakeFrom, parseForm } from '../../platform/pages/forms.ts';
+import {
+  explaining,
+  isAsShown,
+  Mistake,
+  shownValue,
+  mistakeFrom,
+  parseForm,
+} from '../../platform/pages/forms.ts';
 import {
   Forbidden,
   memberForm,
@@ -58,7 +65,8 @@ async function addDetails(call: StaffCall): Promise<string> {
   const [firstName, lastName] = NAMES.map((name) => (isAsShown(form, name) ? undefined : names[name]));
   const cleared = NAMES.filter((name) => form[name]?.trim() === '' && shownValue(form, name));
   const profile = { identifiers, firstName, lastName, ...(cleared.length > 0 && { cleared }) };
-  if (identifiers.length + cleared.length === 0 && !firstName && !lastName) throw new Mistake(texts.contact.empty, 'phone');
+  if (identifiers.length + cleared.length === 0 && !firstName && !lastName)
+    throw new Mistake(texts.contact.empty, 'phone');
   if (user && !hasRole(call.staff, 'manager')) throw new Forbidden(texts.trouble.managersOnly);
 
   const change = await updateProfileOnce(ledger, requestOf(call), memberInPath(call), profile).catch(
@@ -85,11 +93,15 @@ export async function removableContacts(
 
   const signUps = entries.filter((entry) => entry.detail.kind === 'signup' && isOwn(entry));
   const typed = await Promise.all(
-    signUps.map(async (entry) => (member.absorbed.length === 0 ? contacts : typedAtSignUp(ledger, entry, contacts))),
+    signUps.map(async (entry) =>
+      member.absorbed.length === 0 ? contacts : typedAtSignUp(ledger, entry, contacts),
+    ),
   );
   return contacts.filter((contact) => {
     const added = entries.find(({ changes }) =>
-      changes?.some(({ field, value, removed }) => field === contact.kind && value === contact.value && !removed),
+      changes?.some(
+        ({ field, value, removed }) => field === contact.kind && value === contact.value && !removed,
+      ),
     );
     return added ? isOwn(added) : typed.flat().includes(contact);
   });
@@ -100,7 +112,9 @@ async function mayRemove(call: StaffCall, member: Member, contact: Identifier): 
   if (hasRole(call.staff, 'manager')) return true;
   if (contact.kind === 'user') return false;
   const latest = await history(call.ledger, member);
-  const isOwnRemoval = latest.entries.some(({ requestId, actor }) => requestId === call.form.requestId && actor === call.staff.name);
+  const isOwnRemoval = latest.entries.some(
+    ({ requestId, actor }) => requestId === call.form.requestId && actor === call.staff.name,
+  );
   if (isOwnRemoval && !holds(member, contact)) return true;
   const removable = await removableContacts(call, member, latest);
   return removable.some(({ kind, value }) => kind === contact.kind && value === contact.value);

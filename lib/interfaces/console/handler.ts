@@ -3,12 +3,13 @@ import { Refusal } from '../../domain/refusal.ts';
 import { programInForce } from '../../ledger/rules-in-force.ts';
 import { httpHandler, type HttpHandler, type Scope } from '../../platform/http/handler.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
-import { formBody, submitForm } from '../../platform/pages/forms.ts';
+import { formBody, isPost, submitForm } from '../../platform/pages/forms.ts';
+import { keepTyped, sentFrom } from '../../platform/pages/keep-typed.ts';
 import { languageOf, switchLanguage } from '../../platform/pages/language.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import { requireSameOrigin } from '../../platform/pages/same-origin.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
-import { Forbidden, isPost, NoSuchPage, type Route, type StaffCall } from './call.ts';
+import { Forbidden, NoSuchPage, type Route, type StaffCall } from './call.ts';
 import { answerError, explainRefusal } from './errors.ts';
 import { redirectAfterForm, takeOutcome } from './outcome.ts';
 import { CONSOLE_PATH, programPath, type Screen } from './pages/context.ts';
@@ -18,7 +19,7 @@ import { framed, LANGUAGE_PATH, type Extras } from './pages/frame.ts';
 import { wordingIn, type Wording } from './pages/wording.ts';
 import { waitingForManager } from './review.ts';
 import { findRoute } from './routes.ts';
-import { askToSignIn, signedInStaff, signIn, signOut } from './session.ts';
+import { askToSignIn, sessionTokenIn, signedInStaff, signIn, signOut } from './session.ts';
 import { siteUrlOf } from './site.ts';
 
 type Surroundings = Pick<StaffCall, 'runtime' | 'mailer' | 'config' | 'settings'>;
@@ -28,7 +29,7 @@ export function consoleHandler(runtime: Runtime, mailer?: Mailer): HttpHandler {
   const settings = config.console;
   if (!settings) throw new Error('The console is not configured');
   const wordingOf = (event: HttpEvent) => wordingIn(languageOf(event, config.language));
-  return httpHandler(runtime, {
+  const handler = httpHandler(runtime, {
     name: 'console',
     answerError: (error, event) => answerError(wordingOf(event), error, event),
     async handle(event, scope) {
@@ -43,6 +44,14 @@ export function consoleHandler(runtime: Runtime, mailer?: Mailer): HttpHandler {
       return serveStaff({ runtime, mailer, config, settings }, wording, event, scope);
     },
   });
+  return keepTyped(sessionTokenIn, handler);
+}
+
+/** A form's action lacks the query that chose what the form is about, such as a purchase. The page that sent it has it. */
+function addressOf(event: HttpEvent): string {
+  const from = sentFrom(event);
+  if (from?.path === event.rawPath) return from.address;
+  return event.rawQueryString ? `${event.rawPath}?${event.rawQueryString}` : event.rawPath;
 }
 
 async function serveStaff(
@@ -88,6 +97,7 @@ async function serveStaff(
     now: ledger.now(),
     siteUrl: siteUrlOf(event, surroundings.config),
     path: event.rawPath,
+    address: addressOf(event),
     ids,
     query: Object.fromEntries(new URLSearchParams(event.rawQueryString)),
     form: isPost(event) ? formBody(event) : {},

@@ -1,7 +1,8 @@
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { clearCookie, readCookie, setCookie, type Cookie } from '../../platform/pages/cookies.ts';
+import { isPost } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
-import { isPost, type Redirect } from './call.ts';
+import type { Redirect } from './call.ts';
 import { CONSOLE_PATH, type PageContext } from './pages/context.ts';
 
 // Cookies rather than the URL, so that "Give the reward" shows once and no reload or link can repeat it, and

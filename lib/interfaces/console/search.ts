@@ -143,7 +143,7 @@ async function linkCodeScreen(call: StaffCall, text: string): Promise<Screen | u
   const code = linkCodeIn(text);
   if (!code || !/^\d{1,10}$/.test(form.member ?? '')) return undefined;
   const member = await findMember(ledger, program.id, byNumber(Number(form.member)));
-  return member && connectScreen(call, member, code);
+  return member && { ...connectScreen(call, member, code), address: memberPath(member, 'connect') };
 }
 
 /** Posted, and answered with numbers only, so that contacts and codes stay out of URLs and access logs. */
@@ -159,14 +159,19 @@ async function search(call: StaffCall): Promise<Redirect | Screen> {
     if (screen) return screen;
     throw new Mistake(isPartial ? texts.search.stillListing : nothingFound(call, text), 'q');
   }
-  if (members.length === 1 && !isPartial) return { to: memberPath(members[0]), done: whyFound(call, text, members[0]) };
+  if (members.length === 1 && !isPartial)
+    return { to: memberPath(members[0]), done: whyFound(call, text, members[0]) };
   const numbers = members.map(({ number }) => number).join('-');
   return {
     to: withQuery(programPath(program.id, 'members'), { numbers, ...(isPartial && { partial: 'yes' }) }),
   };
 }
 
-const showSearch = (call: StaffCall) => searchScreen(call, call.problems && newGuestIn(call));
+function showSearch(call: StaffCall): Screen {
+  if (call.problems) return searchScreen(call, newGuestIn(call));
+  // Back or the language switch has led here. The browser puts back what was typed into the sign-up form.
+  return searchScreen(call, call.query.guest === 'new' ? {} : undefined);
+}
 
 export const SEARCH_ROUTES: Route[] = [
   { path: '', role: 'cashier', show: showSearch },

@@ -3,9 +3,8 @@ import { endStaffSession, staffOfSession, startStaffSession } from '../../access
 import type { Scope } from '../../platform/http/handler.ts';
 import type { HttpEvent, HttpResponse } from '../../platform/http/messages.ts';
 import { clearCookie, readCookie, setCookie, type Cookie } from '../../platform/pages/cookies.ts';
-import { formBody, sentForm, type Fields } from '../../platform/pages/forms.ts';
+import { formBody, isPost, sentForm, type Fields } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
-import { isPost } from './call.ts';
 import { leaveTask } from './outcome.ts';
 import { CONSOLE_PATH } from './pages/context.ts';
 import { signInPage } from './pages/entrance.ts';
@@ -19,11 +18,13 @@ const MAX_TASK_LENGTH = 2_800;
 
 const ownPage = (path = '') => (OWN_PAGE.test(path) ? path : undefined);
 
+export const sessionTokenIn = (event: HttpEvent) => readCookie(event, SESSION);
+
 export async function signedInStaff(
   event: HttpEvent,
   { ledger }: Scope,
 ): Promise<{ staff: Staff; sessionToken: string } | undefined> {
-  const sessionToken = readCookie(event, SESSION);
+  const sessionToken = sessionTokenIn(event);
   const staff = sessionToken && (await staffOfSession(ledger, sessionToken));
   return staff ? { staff, sessionToken } : undefined;
 }

@@ -1,6 +1,6 @@
-import { isBrokenPhone } from '../../domain/members/whole-phone.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { spendable } from '../../domain/members/member.ts';
+import { isBrokenPhone } from '../../domain/members/whole-phone.ts';
 import { currencyDecimals, toMajorUnits } from '../../domain/money.ts';
 import { entryNumber } from '../../domain/points/entry.ts';
 import type { PurchaseRef } from '../../domain/points/purchase.ts';

@@ -38,11 +38,7 @@ const tier = z.strictObject({ id, name: text(80), from: points, multiplier: mult
 export const linkSettings = z.strictObject({
   rewardId: id,
   title: text(80).default(sharedTexts('en').linkEntry.title),
-  description: z
-    .string()
-    .trim()
-    .max(500)
-    .default(sharedTexts('en').linkEntry.description),
+  description: z.string().trim().max(500).default(sharedTexts('en').linkEntry.description),
 });
 
 const birthday = z

@@ -7,6 +7,8 @@ const MAX_FORM_BYTES = 16 * 1024;
 
 export type Fields = Partial<Record<string, string>>;
 
+export const isPost = (event: HttpEvent) => event.requestContext.http.method === 'POST';
+
 /** A posted form. Of a repeated field, the last value counts. */
 export function formBody(event: HttpEvent): Fields {
   return Object.fromEntries(new URLSearchParams(rawBody(event, MAX_FORM_BYTES).toString()));
@@ -15,7 +17,7 @@ export function formBody(event: HttpEvent): Fields {
 /** For an error page: the form of the request that failed, if it had one that can be read. */
 export function sentForm(event: HttpEvent): Fields {
   try {
-    return event.requestContext.http.method === 'POST' ? formBody(event) : {};
+    return isPost(event) ? formBody(event) : {};
   } catch {
     // Too large to have been acted on.
     return {};

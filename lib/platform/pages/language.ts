@@ -25,13 +25,16 @@ export function languageOf(event: HttpEvent, configured: Language = DEFAULT_LANG
   return asLanguage(readCookie(event, COOKIE)) ?? browserLanguage(event) ?? configured;
 }
 
-/** A button for each other language. It posts to `action`, which answers with `switchLanguage`. */
+/**
+ * A button for each other language. It posts to `action`, which answers with `switchLanguage`.
+ * `back` is an address that draws this page's forms again. The browser's Back button uses it too.
+ */
 export function languageSwitch(current: Language, { action, back }: { action: string; back: string }): Html {
   const button = (language: Language) =>
     html`<button class="plain" name="language" value="${language}" lang="${language}">
       ${sharedTexts(language).languageName}
     </button>`;
-  return html`<form class="row" method="post" action="${action}">
+  return html`<form class="row" method="post" action="${action}" data-language>
     <input type="hidden" name="back" value="${back}" />
     ${LANGUAGES.filter((language) => language !== current).map(button)}
   </form>`;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { DEFAULT_LANGUAGE, type Language } from '../../domain/language.ts';
 import type { HttpResponse } from '../http/messages.ts';
 import { html, Html } from './html.ts';
+import { KEEP_TYPED_SCRIPT } from './keep-typed-script.ts';
 import { BASE_STYLES } from './styles.ts';
 
 export interface Page {
@@ -10,7 +11,7 @@ export interface Page {
   body: Html;
   /** Our own rules, never a user's text. The policy allows no `style` attribute. */
   styles?: string;
-  /** Our own code, never a user's text, run once the body is there. The policy allows no other script. */
+  /** Our own code, never a user's text, run once the body is there. The policy allows only this and `keepTyped`'s. */
   script?: string;
   language?: Language;
   /** The addresses of the images that it shows. The policy allows their origins and no others. */
@@ -35,6 +36,8 @@ export const BROWSER_HEADERS = {
 
 const hashOf = (source: string) => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 
+const KEEP_TYPED_HASH = hashOf(KEEP_TYPED_SCRIPT);
+
 /** A URL's host may hold characters that would end a directive. */
 const PLAIN_ORIGIN = /^https?:\/\/[\w.:-]+$/;
 
@@ -44,7 +47,7 @@ function policyFor(css: string, { script, images = [], app }: Page): string {
   return [
     "default-src 'none'",
     `style-src ${hashOf(css)}`,
-    ...(script ? [`script-src ${hashOf(script)}`] : []),
+    ['script-src', KEEP_TYPED_HASH, ...(script ? [hashOf(script)] : [])].join(' '),
     ['img-src data:', ...(app ? ["'self'"] : []), ...imageSources].join(' '),
     ...(app ? ["manifest-src 'self'"] : []),
     "form-action 'self'",

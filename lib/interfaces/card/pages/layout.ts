@@ -114,18 +114,27 @@ export function messagePage(
 }
 
 /** After a fault, offers to send the same form again, so that nothing has to be typed twice. */
-export function retryPage(context: CardContext, action: string): HttpResponse {
-  const { faultTitle, fault, tryAgain } = context.texts.errors;
+export function retryPage(context: CardContext, action: string, cause: string): HttpResponse {
+  const { faultTitle, tryAgain } = context.texts.errors;
   const form = html`<form class="stack" method="post" action="${action}">
-    <p>${fault}</p>
+    <p>${cause}</p>
     ${allHidden(context.form)}
     <button>${tryAgain}</button>
   </form>`;
   return stepPage(context, faultTitle, [form, backToCard(context)], 503);
 }
 
+const WARNINGS = ['review', 'noBonus', 'timedOut', 'signedOut'];
+
+/** These are for the welcome page. A member's card says none of them. */
+export const isForSignedOut = (done: string | undefined) =>
+  ['deleted', 'timedOut', 'signedOut'].includes(done ?? '');
+
 /** What was just done, as a redirect's `done` names it. */
 export function doneNotice({ texts }: CardContext, done: string | undefined): Content {
   const text = Object.entries(texts.done).find(([name]) => name === done)?.[1];
-  return text && html`<p class="notice ${done === 'review' ? 'warn' : 'good'}" role="status">${text}</p>`;
+  return (
+    text &&
+    html`<p class="notice ${WARNINGS.includes(done ?? '') ? 'warn' : 'good'}" role="status">${text}</p>`
+  );
 }

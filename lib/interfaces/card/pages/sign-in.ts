@@ -5,7 +5,16 @@ import { field, problemSummary } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import type { CardContext } from '../context.ts';
-import { backToCard, clubPage, doneNotice, face, panel, stepPage, withBold } from './layout.ts';
+import {
+  backToCard,
+  clubPage,
+  doneNotice,
+  face,
+  isForSignedOut,
+  panel,
+  stepPage,
+  withBold,
+} from './layout.ts';
 import { PATHS, type Guarded } from './paths.ts';
 import { promotionsPanel } from './promotions.ts';
 import { imagesOf, rewardsPanel } from './rewards.ts';
@@ -51,7 +60,7 @@ interface Welcome {
 export function welcomePage(context: CardContext, { canEmail, offers, now, done }: Welcome): HttpResponse {
   const { welcome } = context.texts;
   const body = html`${[
-    done === 'deleted' && doneNotice(context, done),
+    isForSignedOut(done) && doneNotice(context, done),
     html`<div class="pass">${face(context, { below: pitch(context) })}</div>`,
     canEmail
       ? panel(welcome.signInOrJoin, emailForm(context))

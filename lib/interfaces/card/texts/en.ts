@@ -37,6 +37,7 @@ export const card = {
     resend: 'Send a new code',
     changeEmail: 'Change email',
     wrong: 'That code is wrong or has expired. Use the newest one, or send a new code.',
+    locked: (tries: number) => `After ${tries} wrong tries, this code has stopped working. Send a new code.`,
   },
 
   join: {
@@ -102,6 +103,10 @@ export const card = {
     saved: 'Your details are saved.',
     email: 'Your new email address is saved.',
     deleted: 'Your account is deleted.',
+    noBonus: 'Welcome! This email address has already had its signup bonus, so your card starts without one.',
+    timedOut:
+      'That step stays open for only 30 minutes. Please start again, and we will send you a new code.',
+    signedOut: 'You had been signed out, so nothing was saved. Sign in and try again.',
   },
 
   connect: connectOnCard,
@@ -199,6 +204,8 @@ export const card = {
     refused: 'Go back to your card and try again. If it still does not work, please talk to our staff.',
     faultTitle: 'Something went wrong',
     fault: 'Your points are safe. Please try again in a moment.',
+    notSent:
+      'We could not send the email with your code. Try again in a moment, or ask our staff for a sign-in link.',
     tryAgain: 'Try again',
     notFoundTitle: 'Page not found',
     notFound: 'There is nothing at this address.',

@@ -32,6 +32,7 @@ export const card: typeof en.card = {
     resend: 'Skicka en ny kod',
     changeEmail: 'Byt e-post',
     wrong: 'Koden är fel eller har gått ut. Använd den senaste, eller skicka en ny kod.',
+    locked: (tries) => `Efter ${tries} felaktiga försök har koden slutat gälla. Skicka en ny kod.`,
   },
 
   join: {
@@ -98,6 +99,10 @@ export const card: typeof en.card = {
     saved: 'Dina uppgifter är sparade.',
     email: 'Din nya e-postadress är sparad.',
     deleted: 'Ditt konto är raderat.',
+    noBonus:
+      'Välkommen! Den här e-postadressen har redan fått sin välkomstbonus, så ditt kort börjar utan den.',
+    timedOut: 'Det steget är bara öppet i 30 minuter. Börja om, så skickar vi en ny kod.',
+    signedOut: 'Du hade loggats ut, så inget sparades. Logga in och försök igen.',
   },
 
   connect: connectOnCard,
@@ -198,6 +203,8 @@ export const card: typeof en.card = {
     refused: 'Gå tillbaka till ditt kort och försök igen. Prata med personalen om det ändå inte går.',
     faultTitle: 'Något gick fel',
     fault: 'Dina poäng finns kvar. Försök igen om en stund.',
+    notSent:
+      'Vi kunde inte skicka mejlet med din kod. Försök igen om en stund, eller be personalen om en inloggningslänk.',
     tryAgain: 'Försök igen',
     notFoundTitle: 'Sidan finns inte',
     notFound: 'Det finns inget på den här adressen.',

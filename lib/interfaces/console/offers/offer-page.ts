@@ -1,7 +1,7 @@
 import { isOnOffer } from '../../../domain/rewards/eligibility.ts';
 import type { PromotionCost } from '../../../features/offers/promotion-cost.ts';
 import { titleOf, type OfferRef } from '../../../features/offers/rules/offer-changes.ts';
-import { hidden } from '../../../platform/pages/elements.ts';
+import { hidden, startingPoint } from '../../../platform/pages/elements.ts';
 import type { Fields } from '../../../platform/pages/forms.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import type { PageContext, Screen } from '../pages/context.ts';
@@ -56,7 +56,7 @@ function targetOf(context: PageContext, { kind, offer }: OfferView, version: num
   const rule = offer?.rule;
   return {
     path: rule && 'id' in rule ? offersPath(context, kind, rule.id) : offersPath(context, kind),
-    fields: [hidden('seen', version), rule && 'name' in rule && hidden('was', rule.name)],
+    fields: [startingPoint('seen', version), rule && 'name' in rule && hidden('was', rule.name)],
   };
 }
 

@@ -19,6 +19,8 @@ export interface PageContext extends Wording, FormState {
   now: number;
   /** This page's own path. */
   path: string;
+  /** Where the language switch and the browser's Back button find this page again. */
+  address: string;
   query: Fields;
   /** `form` holds what was posted before a sign-in cut it off. It has not been acted on. */
   isResumed?: boolean;
@@ -39,6 +41,8 @@ export interface Screen {
   takesScans?: boolean;
   /** The member whose page it is. A link code typed in the search box is for them. */
   memberNumber?: number;
+  /** In place of `PageContext.address`, if that would not draw this screen's forms. */
+  address?: string;
   /** Our own rules and code, never a user's text. Every form must work without the script. */
   styles?: string;
   script?: string;

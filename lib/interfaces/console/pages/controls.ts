@@ -8,8 +8,15 @@ import { nameOf } from './format.ts';
 /** A form that changes something. Its request id makes a double click or a retry count once. */
 export function changeForm({ form, path, isResumed }: PageContext, action: string, content: Content): Html {
   // A form that a sign-in cut off keeps its id, because it may have been a retry of a change that already counted.
-  const requestId = (isResumed && action === path && form.requestId) || randomUUID();
-  return html`<form class="stack change" method="post" action="${action}" autocomplete="off">
+  const wasCutOff = isResumed && action === path;
+  const requestId = (wasCutOff && form.requestId) || randomUUID();
+  return html`<form
+    class="stack change"
+    method="post"
+    action="${action}"
+    autocomplete="off"
+    ${wasCutOff && 'data-filled'}
+  >
     ${hidden('requestId', requestId)} ${content}
   </form>`;
 }

@@ -6,7 +6,7 @@ import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { languageSwitch } from '../../../platform/pages/language.ts';
 import { page, type Page } from '../../../platform/pages/page.ts';
-import { CONSOLE_PATH, programPath, withQuery, type PageContext, type Screen } from './context.ts';
+import { CONSOLE_PATH, programPath, type PageContext, type Screen } from './context.ts';
 import { unseen } from './controls.ts';
 import { CONSOLE_STYLES } from './styles.ts';
 import { TABS, type Tab } from './tabs.ts';
@@ -82,8 +82,7 @@ function masthead(context: PageContext, current: Screen['section'] = 'counter', 
   </header>`;
 }
 
-function footer({ language, texts, canSwitch, path, query }: PageContext): Html {
-  const back = Object.keys(query).length > 0 ? withQuery(path, query as Record<string, string>) : path;
+function footer({ language, texts, canSwitch }: PageContext, back: string): Html {
   return html`<footer class="wide row small">
     ${languageSwitch(language, { action: LANGUAGE_PATH, back })}
     ${canSwitch && html`<a href="${CONSOLE_PATH}">${texts.frame.programs}</a>`}
@@ -116,7 +115,7 @@ export function framed(
         ${!screen.showsOutcome && [doneNotice(done), problemSummary(context)]} ${screen.content}
       </div>
     </main>
-    ${footer(context)}`;
+    ${footer(context, screen.address ?? context.address)}`;
   const styles = CONSOLE_STYLES + (screen.styles ?? '');
   return page({
     title: `${screen.title} · ${program.name}`,

@@ -2,7 +2,7 @@ import type { Member } from '../../../domain/members/member.ts';
 import { problemSummary } from '../../../platform/pages/controls.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { guestsCanJoin } from '../site.ts';
-import { memberPath, programPath, type PageContext, type Screen } from './context.ts';
+import { memberPath, programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink } from './controls.ts';
 import { dotted, nameOf } from './format.ts';
 import { searchBox } from './frame.ts';
@@ -75,6 +75,7 @@ export function searchScreen(context: PageContext, newGuest?: { phone?: string; 
     section: 'counter',
     content,
     showsOutcome: true,
+    address: newGuest && withQuery(programPath(program.id, 'search'), { guest: 'new' }),
     script: context.problems && SELECT_MISS,
   };
 }

@@ -114,7 +114,8 @@ export const memberTexts: typeof en.memberTexts = {
     button: 'Registrera',
     needsContact: 'Fyll i telefon eller e-post.',
     needsConsent: 'Be först gästen godkänna villkoren, och kryssa i rutan.',
-    noBonus: 'Det blir ingen välkomstbonus, eftersom telefonnumret eller e-postadressen har använts för ett medlemskap tidigare.',
+    noBonus:
+      'Det blir ingen välkomstbonus, eftersom telefonnumret eller e-postadressen har använts för ett medlemskap tidigare.',
     done: (number, balance) => `Registrerad som medlem ${number}, med ${points(balance)}.`,
   },
 

@@ -23,7 +23,8 @@ export function joinOnce(
       const existing = await operation.find(contact);
       if (!existing && isBrokenPhone(contact))
         throw new Refusal('INVALID_INPUT', 'That is not a whole phone number');
-      const { member } = existing ?? (await signUp(operation, draftMember(operation, { identifiers: [contact] })));
+      const { member } =
+        existing ?? (await signUp(operation, draftMember(operation, { identifiers: [contact] })));
       return { memberNumber: member.number };
     },
   });

@@ -25,7 +25,9 @@ async function type(page, typed) {
 async function expectTyped(page, typed) {
   const shown = {};
   for (const [name, text] of Object.entries(typed))
-    shown[name] = await (text === true ? page.locator(`[name=${name}]`).isChecked() : page.locator(`#${name}`).inputValue());
+    shown[name] = await (text === true
+      ? page.locator(`[name=${name}]`).isChecked()
+      : page.locator(`#${name}`).inputValue());
   expect(shown).toEqual(typed);
   expect(page.problems).toEqual([]);
 }
@@ -55,7 +57,8 @@ describeInBrowser('what is typed in the console', () => {
   test('outlasts each way back from a confirmation, and counts once unless it is changed', async () => {
     const [page, guest] = [await manager(), await newGuest(deployment)];
     const typed = { points: '90000', reason: 'Wedding' };
-    const send = () => Promise.all([page.waitForEvent('load'), page.locator('.change button').first().click()]);
+    const send = () =>
+      Promise.all([page.waitForEvent('load'), page.locator('.change button').first().click()]);
     await page.goto(`${guest.path}/adjust`);
     await type(page, typed);
     for (const goBack of [() => page.goBack(), () => press(page, 'Go back'), () => press(page, 'Svenska')]) {
@@ -80,7 +83,10 @@ describeInBrowser('what is typed in the console', () => {
   test('outlasts Back to an estimate, for a new promotion and for one that is being changed', async () => {
     const page = await manager();
     await page.goto(`${HOME}/offers/promotion`);
-    for (const [multiplier, next] of [['3', 'Save'], ['4', 'Svenska']]) {
+    for (const [multiplier, next] of [
+      ['3', 'Save'],
+      ['4', 'Svenska'],
+    ]) {
       const typed = { name: 'Fridays', multiplier, fri: true };
       await type(page, typed);
       await Promise.all([page.waitForEvent('load'), page.locator('[name=estimate]').click()]);
@@ -114,7 +120,8 @@ describeInBrowser('what is typed in the console', () => {
 describeInBrowser('what is typed on the card', () => {
   test('outlasts the language switch and Back, until the guest signs out', async () => {
     const [page, email] = [await openPage(await deployment.listen()), 'ada@example.com'];
-    const send = () => Promise.all([page.waitForEvent('load'), page.locator('.panel form button').first().click()]);
+    const send = () =>
+      Promise.all([page.waitForEvent('load'), page.locator('.panel form button').first().click()]);
     await page.goto('/card');
     await type(page, { email });
     await press(page, 'Svenska');

@@ -56,7 +56,8 @@ export function codesSentSlot(programId: number, day: Day): Slot<z.output<typeof
 const endedSessionSchema = z.object({ until: z.int() });
 
 /** That a guest has signed out of a session. By `until`, every token of it has expired. */
-export function endedSessionSlot({ programId, audience }: Purpose,
+export function endedSessionSlot(
+  { programId, audience }: Purpose,
   sessionId: string,
 ): Slot<z.output<typeof endedSessionSchema>> {
   return {

@@ -57,9 +57,7 @@ export async function endMemberSession(
   if (!claims || !member) return;
   // A copy from before a merge names the member who was absorbed.
   const older = lineageOf(member).map(({ id }) => olderSessionId(id, claims.signedInAt));
-  const slots = [...new Set([sessionIdOf(claims), ...older])].map((id) =>
-    endedSessionSlot(purpose, id),
-  );
+  const slots = [...new Set([sessionIdOf(claims), ...older])].map((id) => endedSessionSlot(purpose, id));
   // The extra day covers a renewal that was under way.
   const until = ledger.now() + purpose.lifetimeSeconds * 1000 + DAY_MS;
   await ledger.table.transact(async (transaction) => {
@@ -80,9 +78,7 @@ export async function readMemberToken(
   const claims = await readToken(runtime, purpose, token);
   if (!claims) return undefined;
   const { ledger } = runtime;
-  const ended = endedSessionSlot(purpose,
-    claims.sid ?? olderSessionId(claims.sub, claims.signedInAt),
-  );
+  const ended = endedSessionSlot(purpose, claims.sid ?? olderSessionId(claims.sub, claims.signedInAt));
   const member = await ledger.table.read(async (reader) => {
     reader.expect(ended);
     const found = await readMember(reader, momentOf(ledger, purpose.programId), byId(claims.sub));

@@ -23,7 +23,11 @@ test('an address with a slash at its end opens the page', async () => {
 test('a step that was left too long says so', async () => {
   await browser.prove('ada@example.com');
   deployment.now += HALF_AN_HOUR;
-  for (const page of [await browser.post('join', AGREED), await browser.get('/join'), await browser.get('/code')])
+  for (const page of [
+    await browser.post('join', AGREED),
+    await browser.get('/join'),
+    await browser.get('/code'),
+  ])
     expect(page.text).toContain('only 30 minutes');
 
   await browser.join('ada@example.com');
@@ -67,7 +71,12 @@ test('an address that has had its bonus is told so', async () => {
 test('a name that the guest left alone does not undo a change made meanwhile', async () => {
   await browser.join('ada@example.com', { name: 'Ada' });
   await browser.post('details', { firstName: 'Adah' });
-  const page = await browser.post('details', { firstName: 'Ada', firstNameWas: 'Ada', lastName: 'King', lastNameWas: '' });
+  const page = await browser.post('details', {
+    firstName: 'Ada',
+    firstNameWas: 'Ada',
+    lastName: 'King',
+    lastNameWas: '',
+  });
   expect(page.text).toMatch(/name="firstName" value="Adah".*name="lastName" value="King"/);
 });
 
@@ -75,14 +84,17 @@ test.each([
   ['sv', {}, 'Koppla mitt kort', 'Redan medlem?'],
   ['sv', { title: 'Connect my card' }, 'Connect my card', 'Redan medlem?'],
   ['en', { description: 'Ours.' }, 'Connect my card', 'Ours.'],
-])('in %s with %j, Karma and the card both call the link entry "%s"', async (language, own, title, description) => {
-  deployment.redeploy({ ...CARD, language, program: { link: { rewardId: 900, ...own } } });
-  const { body } = await deployment.request('POST', '/loyalty/rewards', {
-    headers: { 'X-Api-Key': 'test-key' },
-    body: { loyaltyProgramId: PROGRAM },
-  });
-  expect(body.rewards.at(-1)).toMatchObject({ title, description: expect.stringContaining(description) });
-  const tourist = guestBrowser(deployment, { 'accept-language': 'en' });
-  await tourist.join('ada@example.com');
-  expect((await tourist.get('/connect')).text).toContain(`choose “${title}”`);
-});
+])(
+  'in %s with %j, Karma and the card both call the link entry "%s"',
+  async (language, own, title, description) => {
+    deployment.redeploy({ ...CARD, language, program: { link: { rewardId: 900, ...own } } });
+    const { body } = await deployment.request('POST', '/loyalty/rewards', {
+      headers: { 'X-Api-Key': 'test-key' },
+      body: { loyaltyProgramId: PROGRAM },
+    });
+    expect(body.rewards.at(-1)).toMatchObject({ title, description: expect.stringContaining(description) });
+    const tourist = guestBrowser(deployment, { 'accept-language': 'en' });
+    await tourist.join('ada@example.com');
+    expect((await tourist.get('/connect')).text).toContain(`choose “${title}”`);
+  },
+);

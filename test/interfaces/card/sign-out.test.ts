@@ -12,7 +12,9 @@ const SESSION = { audience: 'card:session', programId: PROGRAM, lifetimeSeconds:
 
 let deployment;
 let guests = 0;
-beforeAll(async () => void (deployment = await Deployment.start({ card: { program: PROGRAM }, ...POINTS_API })));
+beforeAll(
+  async () => void (deployment = await Deployment.start({ card: { program: PROGRAM }, ...POINTS_API })),
+);
 
 async function joined() {
   const [browser, email] = [guestBrowser(deployment), `guest${++guests}@example.com`];
@@ -69,7 +71,10 @@ test('a session of version 0.2 ends with its copies, even those from before a me
   deployment.now += HOUR;
   const tablet = await withOlderCookie({ sub: id, signedInAt: deployment.now });
   const request = { programId: PROGRAM, source: 'test', requestId: 'merge' };
-  await merge(deployment.ledger, request, { into: { kind: 'id', value: survivor.id }, from: { kind: 'id', value: id } });
+  await merge(deployment.ledger, request, {
+    into: { kind: 'id', value: survivor.id },
+    from: { kind: 'id', value: id },
+  });
   expect(await opens(renewedApart)).toBe(true);
 
   await (await withOlderCookie({ ...claims, sub: survivor.id })).post('sign-out');

@@ -13,7 +13,11 @@ const NO_BONUS = 'There is no signup bonus';
 
 let deployment, cashier;
 beforeAll(async () => {
-  deployment = await startConsole({ ...POINTS_API, toast: toastSection(), program: { link: { rewardId: 900 } } });
+  deployment = await startConsole({
+    ...POINTS_API,
+    toast: toastSection(),
+    program: { link: { rewardId: 900 } },
+  });
   cashier = await StaffClient.as(deployment, 'Kim', 'cashier');
 });
 
@@ -30,13 +34,23 @@ describe('a phone with too few digits or too many', () => {
     expect((await cashier.submit(`${guest.path}/details`, { phone })).words).toContain(NOT_WHOLE);
     expect((await cashier.search(phone)).words).not.toContain('sign the guest up below');
     for (const command of [['add'], ['link', '--user', String(guest.userId)]])
-      expect((await cli(deployment, 'members', ...command, '--phone', phone, '--yes')).stderr).toContain(NOT_WHOLE);
-    expect(await toastTill(deployment).signup({ phone })).toMatchObject({ status: 400, message: expect.stringContaining(NOT_WHOLE) });
+      expect((await cli(deployment, 'members', ...command, '--phone', phone, '--yes')).stderr).toContain(
+        NOT_WHOLE,
+      );
+    expect(await toastTill(deployment).signup({ phone })).toMatchObject({
+      status: 400,
+      message: expect.stringContaining(NOT_WHOLE),
+    });
 
     const shop = pointsClient(deployment);
     const refused = await shop.earn({ phone, purchase_amount: 10, reference: `alone-${phone}` });
     expect([refused.status, refused.text]).toEqual([400, expect.stringContaining(NOT_WHOLE)]);
-    const { body } = await shop.earn({ phone, email: `${phone}@example.com`, purchase_amount: 10, reference: phone });
+    const { body } = await shop.earn({
+      phone,
+      email: `${phone}@example.com`,
+      purchase_amount: 10,
+      reference: phone,
+    });
     expect((await findMember(deployment.ledger, PROGRAM, byNumber(body.data.member_id))).phones).toEqual([]);
   });
 
@@ -45,7 +59,9 @@ describe('a phone with too few digits or too many', () => {
     const phone = '07017499';
     expect((await cashier.search(phone)).url).toBe(path);
     expect((await cli(deployment, 'members', 'show', '--phone', phone)).stdout).toContain(String(number));
-    expect((await toastTill(deployment).signup({ phone })).signupResponse.loyaltyIdentifier).toBe(String(number));
+    expect((await toastTill(deployment).signup({ phone })).signupResponse.loyaltyIdentifier).toBe(
+      String(number),
+    );
     const { body } = await pointsClient(deployment).earn({ phone, purchase_amount: 10, reference: 'stored' });
     expect(body.data.member_id).toBe(number);
   });
@@ -73,7 +89,9 @@ describe('a phone gets one signup bonus', () => {
   ])('after it was %s', async (_, use) => {
     const phone = newPhone();
     await use(phone);
-    expect(JSON.stringify((await deployment.items()).filter(({ sk }) => sk === 'BONUS'))).not.toContain(phone.slice(3));
+    expect(JSON.stringify((await deployment.items()).filter(({ sk }) => sk === 'BONUS'))).not.toContain(
+      phone.slice(3),
+    );
     expect((await signUp(phone)).words).toContain(`with 0 points. ${NO_BONUS}`);
     await eraseHolder(phone);
     expect((await cli(deployment, 'members', 'add', '--phone', phone, '--yes')).stdout).toContain(NO_BONUS);
@@ -88,11 +106,18 @@ test('after a connection, a cashier can remove each phone that they typed, and n
   const [wrong, right, regulars] = [newPhone(), newPhone(), newPhone()];
   const till = await newGuest(deployment, { phone: regulars });
   // The entry that added the regular's phone is then older than those that the console reads.
-  for (let purchase = 0; purchase < 55; purchase++) await deployment.karma.award(till.userId, 100, { purchaseId: 90_000 + purchase });
+  for (let purchase = 0; purchase < 55; purchase++)
+    await deployment.karma.award(till.userId, 100, { purchaseId: 90_000 + purchase });
   const { url } = await signUp(wrong);
   const { text } = await deployment.request('POST', '/loyalty/redeem', {
     headers: { 'X-Api-Key': 'test-key' },
-    body: { loyaltyProgramId: PROGRAM, userId: till.userId, rewardId: 900, locationId: 100, transactionId: 'link' },
+    body: {
+      loyaltyProgramId: PROGRAM,
+      userId: till.userId,
+      rewardId: 900,
+      locationId: 100,
+      transactionId: 'link',
+    },
   });
   await cashier.submit(`${url}/connect`, { code: /LINK-\w+-\w+/.exec(text)[0] });
   await cashier.submit(`${url}/details`, { phone: right });
@@ -101,7 +126,8 @@ test('after a connection, a cashier can remove each phone that they typed, and n
   expect(offered).toEqual([`phone:${wrong}`, `phone:${right}`]);
   expect((await remove(url, regulars)).status).toBe(403);
   const send = await cashier.form(`${url}/unlink`);
-  for (let taps = 0; taps < 2; taps++) expect((await send({ contact: `phone:${wrong}` })).words).toContain('Removed.');
+  for (let taps = 0; taps < 2; taps++)
+    expect((await send({ contact: `phone:${wrong}` })).words).toContain('Removed.');
   expect((await withPhone(right)).phones.toSorted()).toEqual([right, regulars]);
 });
 
@@ -143,6 +169,7 @@ describe('a search', () => {
     const { number: member } = await newGuest(deployment);
     const search = async (q) => (await cashier.post(`${HOME}/search`, { q, member })).words;
     expect(await search('Martha Kemp')).toContain('Nothing in Corner Bistro Club matches');
-    for (const code of ['link-marth-akemp', '7KF3A XW9CD']) expect(await search(code)).toContain('Connect to Karma');
+    for (const code of ['link-marth-akemp', '7KF3A XW9CD'])
+      expect(await search(code)).toContain('Connect to Karma');
   });
 });

@@ -18,8 +18,10 @@ const LAYERS = [
 
 /** The other features that each feature may use. Nothing here forms a circle. */
 export const FEATURE_USES = {
+  import: ['linking'],
   preview: ['offers'],
-  receipts: ['recovery'],
+  receipts: ['bills', 'recovery'],
+  recovery: ['bills'],
   reports: ['offers'],
   restore: ['offers', 'receipts', 'recovery'],
 };

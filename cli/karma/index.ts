@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { ANYWAY_HELP } from '../common/look-alikes.ts';
 import { date, natural } from '../common/options.ts';
 import { action, Session } from '../common/session.ts';
 import { approveMerge, dismissMerge, listMerges } from './merges.ts';
@@ -31,6 +32,7 @@ export function registerKarma(root: Command): void {
     .argument('[purchase...]', "Karma's purchase ids", naturals)
     .option('--all', 'every one listed that has nothing to check first')
     .addOption(new Option('--dismissed', 'even if it was dismissed').conflicts('all'))
+    .addOption(new Option('--anyway', ANYWAY_HELP).conflicts('all'))
     .action((ids: number[] | undefined, options: object, command: Command) =>
       approveMissed(new Session(command), options, ids ?? []),
     );

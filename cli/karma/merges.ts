@@ -1,6 +1,11 @@
-import { MERGE_SUGGESTIONS, type MergeSuggestion } from '../../lib/features/linking/merge-suggestions.ts';
-import { approveItem, dismissItem } from '../../lib/mechanisms/review/decide.ts';
+import {
+  dismissSuggestion,
+  MERGE_SUGGESTIONS,
+  suggestedPair,
+  type MergeSuggestion,
+} from '../../lib/features/linking/merge-suggestions.ts';
 import { allWaiting } from '../../lib/mechanisms/review/list.ts';
+import { confirmAndMerge } from '../common/confirm-merge.ts';
 import { memberView, nameOf } from '../common/member-view.ts';
 import type { Session } from '../common/session.ts';
 
@@ -26,7 +31,7 @@ export async function listMerges(session: Session): Promise<void> {
     holder: memberView(holder, program),
     foundAt: new Date(foundAt).toISOString(),
   }));
-  const warning = 'Anyone can give any email on a tab. Ask the guest before merging: it cannot be undone.';
+  const warning = 'Anyone can give any email on a tab. Ask the guest before merging.';
   const text =
     all.length > 0 ? [...all.map(describeSuggestion), warning].join('\n') : 'No merges are suggested.';
   session.print({ suggestions }, text);
@@ -34,8 +39,8 @@ export async function listMerges(session: Session): Promise<void> {
 
 export async function approveMerge(session: Session, id: string): Promise<void> {
   const { ledger, program, request } = await session.books();
-  await session.confirm(`Make the two members of suggestion ${id} one? This cannot be undone.`);
-  const { member, bonusTakenBack } = await approveItem(MERGE_SUGGESTIONS, ledger, request, id);
+  const pair = await suggestedPair(ledger, request, id);
+  const { member, bonusTakenBack } = await confirmAndMerge(session, { ...pair, isOneGuest: true });
   const bonus =
     bonusTakenBack > 0 ? ` A second signup bonus of ${bonusTakenBack} points was taken back.` : '';
   session.print(
@@ -46,6 +51,9 @@ export async function approveMerge(session: Session, id: string): Promise<void> 
 
 export async function dismissMerge(session: Session, id: string): Promise<void> {
   const { ledger, request } = await session.books();
-  await dismissItem(MERGE_SUGGESTIONS, ledger, request, id);
-  session.print({ ok: true, id }, 'Dismissed. These two will not be suggested again.');
+  const merged = (await dismissSuggestion(ledger, request, id)) === 'merged';
+  const text = merged
+    ? 'These two had already been joined, and are one member.'
+    : 'Dismissed. These two will not be suggested again.';
+  session.print({ ok: true, id, merged }, text);
 }

@@ -11,6 +11,7 @@ const COMMANDS: Commands = {
   suspend: async () => (await import('./suspend.ts')).registerSuspend,
   tier: async () => (await import('./tier.ts')).registerTier,
   merge: async () => (await import('./merge.ts')).registerMerge,
+  detach: async () => (await import('./detach.ts')).registerDetach,
   history: async () => (await import('./history.ts')).registerHistory,
   export: async () => (await import('./export.ts')).registerExport,
   erase: async () => (await import('./erase.ts')).registerErase,

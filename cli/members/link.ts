@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
-import { connectByCode } from '../../lib/features/linking/connect.ts';
+import { connectByCode, previewLinkCode, type LinkCodePreview } from '../../lib/features/linking/connect.ts';
+import { pairAsShown } from '../../lib/features/linking/merge.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
+import { bonusNote, mergeQuestion } from '../common/confirm-merge.ts';
 import { CliError } from '../common/errors.ts';
 import { describeMember, memberView, printMember } from '../common/member-view.ts';
 import {
@@ -50,12 +52,16 @@ async function linkByCode(
   if (options.firstName ?? options.lastName)
     throw new CliError('Give either --code or a name, not both at once.');
   const { ledger, program, request } = await session.books();
-  const { member, bonusTakenBack } = await connectByCode(ledger, request, {
-    member: memberIn(options, program),
-    code,
-    by: 'staff',
-  });
-  const bonus =
-    bonusTakenBack > 0 ? `\nThe second signup bonus, ${bonusTakenBack} points, was taken back.` : '';
-  session.print({ ...memberView(member, program), bonusTakenBack }, describeMember(member, program) + bonus);
+  const typed = { member: memberIn(options, program), code, by: 'operator' } as const;
+  const connect = async ({ card, till }: LinkCodePreview) => {
+    // Scripts have always run this without --yes, so only a terminal is asked.
+    if (card.id !== till.id && process.stdin.isTTY) await session.confirm(mergeQuestion(card, till));
+    return connectByCode(ledger, request, { ...typed, shown: pairAsShown(card, till) });
+  };
+  const preview = await previewLinkCode(ledger, request, typed);
+  const { member, bonusTakenBack } = 'outcome' in preview ? preview : await connect(preview);
+  session.print(
+    { ...memberView(member, program), bonusTakenBack },
+    describeMember(member, program) + bonusNote(bonusTakenBack),
+  );
 }

@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
-import type { Member } from '../../lib/domain/members/member.ts';
-import { getMember } from '../../lib/ledger/members/find-member.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
-import { printMember } from '../common/member-view.ts';
+import { bonusNote, confirmAndMerge } from '../common/confirm-merge.ts';
+import { describeMember, memberView } from '../common/member-view.ts';
 import { memberNamed } from '../common/options.ts';
 import { action, type Session } from '../common/session.ts';
 
@@ -11,22 +9,26 @@ const NAMED_HELP = 'a member number, memberId or card, or user:ID, phone:NUMBER 
 export function registerMerge(members: Command): void {
   members
     .command('merge')
-    .description('make two members one; it cannot be undone')
+    .description('make two members one')
     .requiredOption('--from <member>', `the member to absorb: ${NAMED_HELP}`)
     .requiredOption('--into <member>', 'the member who survives, named the same way')
+    .option('--same-guest', 'they are one guest, who keeps one signup bonus')
     .action(action(runMerge));
 }
 
-async function runMerge(session: Session, options: { from: string; into: string }): Promise<void> {
-  const { ledger, program, request } = await session.books();
+async function runMerge(
+  session: Session,
+  options: { from: string; into: string; sameGuest?: boolean },
+): Promise<void> {
+  const { program } = await session.books();
   const [from, into] = [memberNamed(options.from, program), memberNamed(options.into, program)];
-  const [absorbed, survivor] = [
-    await getMember(ledger, program.id, from),
-    await getMember(ledger, program.id, into),
-  ];
-  if (absorbed.id !== survivor.id) {
-    const name = ({ number, balance }: Member) => `member ${number} (${balance} points)`;
-    await session.confirm(`Merge ${name(absorbed)} into ${name(survivor)}? It cannot be undone.`);
-  }
-  printMember(session, (await merge(ledger, request, { from, into })).member, program);
+  const { member, bonusTakenBack } = await confirmAndMerge(session, {
+    from,
+    into,
+    isOneGuest: options.sameGuest ?? false,
+  });
+  session.print(
+    { ...memberView(member, program), bonusTakenBack },
+    describeMember(member, program) + bonusNote(bonusTakenBack),
+  );
 }

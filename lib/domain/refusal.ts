@@ -15,7 +15,8 @@ export type RefusalCode =
   | 'REDEMPTION_NOT_FOUND'
   | 'REDEMPTION_CLOSED'
   | 'LINK_CODE_INVALID'
-  | 'TOO_MANY_GUESSES';
+  | 'TOO_MANY_GUESSES'
+  | 'NOT_AS_SHOWN';
 
 /**
  * The ledger's definite "no": nothing was written. Any other error is a fault with an unknown outcome.

@@ -8,6 +8,7 @@ import { karmaEvents } from './karma-events/index.ts';
 import { karmaVouchers } from './karma-vouchers/index.ts';
 import { karma } from './karma/index.ts';
 import { messages } from './messages/index.ts';
+import { notMe } from './not-me/index.ts';
 import { pointsApi } from './points-api/index.ts';
 import { toast } from './toast/index.ts';
 
@@ -22,6 +23,7 @@ export const INTERFACES = [
   customersApi,
   card,
   staffConsole,
+  notMe,
   birthdays,
   messages,
   events,

@@ -1,6 +1,6 @@
 import { asLanguage, type Language } from '../domain/language.ts';
 import type { ProfileChange } from '../domain/members/profile-changes.ts';
-import type { Entry, Working } from '../domain/points/entry.ts';
+import { ADJUSTMENT_CAUSES, type Entry, type Working } from '../domain/points/entry.ts';
 import type { Program } from '../domain/program.ts';
 import { sharedTexts, type SharedTexts } from './texts.ts';
 
@@ -87,9 +87,7 @@ export function describeEntry(
         ? titled(words.changed, ...changesIn(detail.fields, changes, texts))
         : titled(words[detail.change]);
     case 'adjustment':
-      return titled(
-        words[detail.cause === 'secondBonus' || detail.cause === 'birthday' ? detail.cause : 'adjustment'],
-      );
+      return titled(words[ADJUSTMENT_CAUSES.find((cause) => cause === detail.cause) ?? 'adjustment']);
     case 'tier': {
       const { name, until } = detail;
       if (name === undefined) return titled(words.tierRemoved);

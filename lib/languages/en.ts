@@ -43,6 +43,8 @@ export const shared = {
     changed: 'Details changed',
     signInLink: 'Sign-in code shown by staff',
     secondBonus: 'Second joining bonus taken back',
+    bonusReturned: 'Joining bonus given back',
+    detached: 'Points moved when two members were parted',
     birthday: 'Birthday gift',
     repair: 'Correction after a restore',
     codeRelease: (title: string) => `The code for ${title} can be used again`,

@@ -42,6 +42,8 @@ export const shared: typeof en.shared = {
     changed: 'Uppgifter ändrade',
     signInLink: 'Inloggningskod visad av personalen',
     secondBonus: 'Dubbel välkomstbonus återtagen',
+    bonusReturned: 'Välkomstbonus återlämnad',
+    detached: 'Poäng flyttade när två medlemmar skildes åt',
     birthday: 'Födelsedagspresent',
     repair: 'Rättelse efter en återställning',
     codeRelease: (title) => `Koden för ${title} kan användas igen`,

@@ -9,6 +9,7 @@ import type { Moment } from '../domain/program.ts';
 import { Refusal, requireText } from '../domain/refusal.ts';
 import { entrySlot, lapsedSlot, noteSlot, type Note } from '../store/entries.ts';
 import { saveMember } from '../store/members.ts';
+import { settleOptOuts, type DatedYes } from './members/opt-outs.ts';
 import { markLostPhones } from './members/signup-bonus.ts';
 import type { Operation } from './operation.ts';
 
@@ -25,6 +26,7 @@ export class Account {
   /** What the table holds for this account: nothing if it is new, two members after a merge. */
   #stored: Member[];
   #isAbsorbed = false;
+  #yesToMarketing?: DatedYes;
 
   constructor(
     operation: Operation,
@@ -69,6 +71,11 @@ export class Account {
     other.#isAbsorbed = true;
   }
 
+  /** Without this, a member's yes to marketing ends no address's "no". */
+  noteYesToMarketing(yes: DatedYes): void {
+    this.#yesToMarketing = yes;
+  }
+
   /** Expired points that no refund has claimed. */
   async lapsed(): Promise<Lot[]> {
     return (await this.operation.transaction.get(this.#lapsedSlot()))?.lots ?? [];
@@ -82,7 +89,9 @@ export class Account {
   async save(): Promise<void> {
     if (this.#isAbsorbed) return;
     await markLostPhones(this.operation, this.#stored, this.#member);
-    this.#member = await saveMember(this.operation.transaction, this.#stored, this.#member);
+    const { transaction } = this.operation;
+    const settled = await settleOptOuts(transaction, this.#stored, this.#member, this.#yesToMarketing);
+    this.#member = await saveMember(transaction, this.#stored, settled);
     this.#stored = [this.#member];
   }
 

@@ -2,6 +2,7 @@ import type { Instant } from '../domain/calendar.ts';
 import type { PurchaseRef } from '../domain/points/purchase.ts';
 import type { Program } from '../domain/program.ts';
 import type { Redemption } from '../domain/rewards/redemption.ts';
+import type { TabVisit } from '../store/hints.ts';
 import { Reader } from '../store/reader.ts';
 import { Account } from './account.ts';
 import { Operation } from './operation.ts';
@@ -13,6 +14,8 @@ import { Operation } from './operation.ts';
 export interface Hooks {
   /** Two members are about to become one. */
   beforeMerge?: (survivor: Account, other: Account) => Promise<void>;
+  /** An address has left the member who had it as a hint, because its owner has proved it. */
+  afterHintTaken?: (taken: { former: Account; owner: Account; visit: TabVisit }) => Promise<void>;
   /** Somebody has asked for a refund of this purchase. Throw a `Refusal` to stop it. */
   beforeRefund?: (account: Account, purchase: PurchaseRef) => Promise<void>;
   /** A code's use is about to be undone. If another use is returned, the code stays used, by that one. */

@@ -112,6 +112,20 @@ export function operate<T>(
   });
 }
 
+/** For a dry run or a preview. Opening an account books what has expired, and here not even that is stored. */
+export function rehearse<T>(
+  ledger: Ledger,
+  origin: Origin,
+  work: (operation: Operation) => Promise<T>,
+): Promise<T> {
+  return ledger.table.transact(async (transaction) => {
+    expectRules(transaction, ledger, origin.programId);
+    const result = await work(new Operation(ledger, origin, transaction));
+    transaction.discardWrites();
+    return result;
+  });
+}
+
 export interface Once<T> {
   /** What makes two requests the same. Its digest is stored for ever, so its layout must never change. */
   content: readonly unknown[];

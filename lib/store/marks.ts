@@ -4,21 +4,6 @@ import { PERSONAL_PREFIX } from './entries.ts';
 import { memberPartition } from './members.ts';
 import { digest, type Slot } from './slot.ts';
 
-const tabEmailSchema = z.object({ attachedAt: z.int(), vouchedAt: z.optional(z.int()) });
-
-/** That an email came from somebody who had not proved it. The mark stays when staff remove the email, so that it is not added again. */
-export function tabEmailSlot(
-  programId: number,
-  memberId: string,
-  email: string,
-): Slot<z.output<typeof tabEmailSchema>> {
-  return {
-    pk: memberPartition(programId, memberId),
-    sk: `${PERSONAL_PREFIX}TAB-EMAIL#${digest(email)}`,
-    schema: tabEmailSchema,
-  };
-}
-
 const bonusSchema = z.object({ at: z.int() });
 
 /** That a mailbox has had the signup bonus. It outlives an erasure, so it holds a digest only. */
@@ -31,7 +16,7 @@ export const phoneBonusSlot = mailboxBonusSlot;
 
 const signedUpWithSchema = z.object({ contacts: z.array(z.string()) });
 
-/** A contact as `signedUpWithSlot` lists it. */
+/** Stands for a contact in a record that must not hold a copy of it. */
 export const contactDigest = ({ kind, value }: Identifier) => digest(kind, value);
 
 /** The contacts that staff typed at a sign-up. After a merge, nothing else tells them from the other member's. */

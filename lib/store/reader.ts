@@ -30,6 +30,11 @@ export class Reader {
     return values;
   }
 
+  /** A second reader, for reads that no commit will depend on. */
+  aside(): Reader {
+    return new Reader(this.connection);
+  }
+
   /** Up to `range.limit` items, which it must have: a request's work is bounded. */
   async query(range: Range & { limit: number }, after?: Cursor): Promise<Page> {
     const items: Item[] = [];

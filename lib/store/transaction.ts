@@ -85,6 +85,11 @@ export class Transaction extends Reader {
     this.#additions.set(keyText(slot), addition);
   }
 
+  discardWrites(): void {
+    this.#writes.clear();
+    this.#additions.clear();
+  }
+
   async commit(): Promise<void> {
     if (this.#writes.size + this.#additions.size === 0) return this.confirmReads();
     const TableName = this.connection.tableName;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { byUser, emailIdentifier } from '../../lib/domain/members/identifiers.ts';
 import { bookAdjustment, planAdjustment } from '../../lib/features/import/adjust-in-batch.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { updateProfile, removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
+import { merge } from '../support/guests.ts';
 import { fileWith } from './import/files.ts';
 
 const origin = { programId: PROGRAM, source: 'cli', actor: 'maja' };

@@ -1,8 +1,8 @@
 import { byUser } from '../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';
+import { enterReceipt } from '../support/guests.ts';
 
 let deployment;
 beforeAll(async () => {
@@ -51,7 +51,7 @@ test('receipts that wait are listed, approved and dismissed', async () => {
   await deployment.karma.enroll(1);
   for (const number of ['W1', 'W2']) {
     const request = { programId: PROGRAM, source: 'console', actor: 'Bar', requestId: number };
-    await addReceipt(
+    await enterReceipt(
       deployment.ledger,
       request,
       { member: byUser(1), number, amountCents: 30_000 },

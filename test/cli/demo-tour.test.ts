@@ -1,11 +1,11 @@
 import { exec } from 'node:child_process';
 import { promisify } from 'node:util';
 import { addUnlinkedGuest, describeTour } from '../../cli/serve/demo/tour.ts';
-import { connectByCode } from '../../lib/features/linking/connect.ts';
 import { urlsOf } from '../../lib/interfaces/route-table.ts';
 import { request } from '../support/books.ts';
 import { Deployment } from '../support/deployment.ts';
 import { KEY, PROGRAM } from '../support/settings.ts';
+import { typeLinkCode } from '../support/guests.ts';
 
 test("the demo's printed calls give a link code that joins its guest, and a smaller bill", async () => {
   const program = {
@@ -29,6 +29,6 @@ test("the demo's printed calls give a link code that joins its guest, and a smal
   expect(answers[1]).toMatchObject({ ok: true, discountAmountCents: 5000 });
   const member = { kind: 'email', value: /\S+@example.com/.exec(text)[0] };
   expect(
-    await connectByCode(ledger, request(), { member, by: 'guest', code: answers[0].generatedCode }),
+    await typeLinkCode(ledger, request(), { member, by: 'guest', code: answers[0].generatedCode }),
   ).toMatchObject({ member: { balance: 450 } });
 });

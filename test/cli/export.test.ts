@@ -5,7 +5,6 @@ import { byUser, cardIdentifier, emailIdentifier } from '../../lib/domain/member
 import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
 import { importMember } from '../../lib/features/import/import-member.ts';
 import { listEntries } from '../../lib/features/reports/listings.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
 import { removeIdentifiers, setStatus, updateProfile } from '../../lib/ledger/members/profile.ts';
 import { adjust } from '../../lib/ledger/points/adjust.ts';
@@ -14,6 +13,7 @@ import { listMembers } from '../../lib/mechanisms/walk/members.ts';
 import { cli, scratchFolder } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';
+import { merge } from '../support/guests.ts';
 import { fileWith, importing } from './import/files.ts';
 
 const request = (requestId) => ({ programId: PROGRAM, source: 'cli', actor: 'maja', requestId });

@@ -5,12 +5,12 @@ import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
 import { importMember } from '../../lib/features/import/import-member.ts';
 import { preview } from '../../lib/features/preview/preview.ts';
 import { compileConfig } from '../../lib/interfaces/configuration.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { award } from '../../lib/ledger/points/award.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM, settings } from '../support/settings.ts';
+import { merge } from '../support/guests.ts';
 import { fileWith } from './import/files.ts';
 
 const request = (requestId) => ({ programId: PROGRAM, source: 'test', requestId });

@@ -4,13 +4,13 @@ import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
 import { forgetTotals, report } from '../../lib/features/reports/report.ts';
 import { reportCsv } from '../../lib/features/reports/report-csv.ts';
 import { MOVEMENTS } from '../../lib/features/reports/rules/report.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
 import { adjust } from '../../lib/ledger/points/adjust.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
 import { cancelRedemption } from '../../lib/ledger/rewards/redemptions.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, DISCOUNT, PROGRAM } from '../support/settings.ts';
+import { merge } from '../support/guests.ts';
 
 const request = (requestId) => ({ programId: PROGRAM, source: 'cli', actor: 'test', requestId });
 const reportOf = ({ ledger }, from, until, by = 'month') =>

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { localDay } from '../../lib/domain/calendar.ts';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
 import { importMember } from '../../lib/features/import/import-member.ts';
-import { connectByCode, joinByCode } from '../../lib/features/linking/connect.ts';
+import { joinByCode } from '../../lib/features/linking/connect.ts';
 import { MERGE_SUGGESTIONS, suggestMerge } from '../../lib/features/linking/merge-suggestions.ts';
-import { answerVisit, visitsToConfirm } from '../../lib/features/linking/was-this-you.ts';
+import { answerVisit, openQuestionsOf } from '../../lib/features/linking/was-this-you.ts';
 import { report } from '../../lib/features/reports/report.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { join } from '../../lib/ledger/members/join.ts';
@@ -21,6 +21,7 @@ import { Deployment } from '../support/deployment.ts';
 import { loseReplies } from '../support/faults.ts';
 import { refusal } from '../support/karma-till.ts';
 import { PROGRAM } from '../support/settings.ts';
+import { typeLinkCode } from '../support/guests.ts';
 
 const LINK = 900;
 const EMAIL = { kind: 'email', value: 'guest@example.com' };
@@ -30,7 +31,7 @@ async function start(program = {}) {
   const deployment = await Deployment.start({ program: { link: { rewardId: LINK }, ...program } });
   const { ledger, karma } = deployment;
   const codeFor = async (userId) => (await karma.redeem(userId, LINK)).generatedCode;
-  const connect = (code, by = 'guest', member = EMAIL) => connectByCode(ledger, ORIGIN, { member, code, by });
+  const connect = (code, by = 'guest', member = EMAIL) => typeLinkCode(ledger, ORIGIN, { member, code, by });
   const { member: card } = await join(ledger, ORIGIN, EMAIL);
   deployment.now += 1000;
   await karma.enroll(1);
@@ -209,7 +210,7 @@ test.each([
       suggestMerge(operation, (await operation.open(byUser(1))).member, card, visit),
     );
   await suggest();
-  const [{ id, ...asked }] = await visitsToConfirm(ledger, card);
+  const [{ id, ...asked }] = (await openQuestionsOf(ledger, card)).visits;
   expect(asked).toEqual(visit);
   await expect(answerVisit(ledger, ORIGIN, { member: byUser(1), id, wasThem: true })).rejects.toThrow(
     'No merge suggestion',
@@ -222,6 +223,6 @@ test.each([
   }
   const after = await getMember(ledger, PROGRAM, EMAIL);
   expect([after.balance, after.karmaUsers.map((user) => user.id)]).toEqual([100, userIds]);
-  expect(await visitsToConfirm(ledger, after)).toEqual([]);
+  expect((await openQuestionsOf(ledger, after)).visits).toEqual([]);
   expect((await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM)).rows).toEqual([]);
 });

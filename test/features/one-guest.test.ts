@@ -1,9 +1,7 @@
 import { DAY_MS } from '../../lib/domain/calendar.ts';
 import { byId, byUser } from '../../lib/domain/members/identifiers.ts';
-import { connectByCode } from '../../lib/features/linking/connect.ts';
 import { MERGE_SUGGESTIONS } from '../../lib/features/linking/merge-suggestions.ts';
-import { answerVisit, visitsToConfirm } from '../../lib/features/linking/was-this-you.ts';
-import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
+import { answerVisit, openQuestionsOf } from '../../lib/features/linking/was-this-you.ts';
 import { noteRefund } from '../../lib/interfaces/karma-events/operations/note-refund.ts';
 import { recoverAward } from '../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { attachTabGuest } from '../../lib/interfaces/karma-events/operations/tab-guest.ts';
@@ -16,6 +14,7 @@ import { books, request } from '../support/books.ts';
 import { cli } from '../support/cli.ts';
 import { Deployment } from '../support/deployment.ts';
 import { PROGRAM } from '../support/settings.ts';
+import { enterReceipt, typeLinkCode } from '../support/guests.ts';
 
 // What one guest is due stays the same however their members are joined, removed and made again.
 
@@ -39,9 +38,9 @@ async function start(changes = {}) {
     karma,
     codeFor,
     connect: async (code, by = 'guest', member = GUEST) =>
-      connectByCode(ledger, request(), { member, by, code: code ?? (await codeFor(1)) }),
+      typeLinkCode(ledger, request(), { member, by, code: code ?? (await codeFor(1)) }),
     receipt: (fields, member = GUEST) =>
-      addReceipt(
+      enterReceipt(
         deployment.ledger,
         request(),
         { member, number: 'R-1', amountCents: 45_000, ...fields },
@@ -157,7 +156,7 @@ test('nor by a yes to a visit of their own', async () => {
   await karma.enroll(2);
   await attachTabGuest(ledger, request(), { userId: 2, email: typed });
   await attachTabGuest(ledger, request(), { userId: 1, email: typed });
-  const [{ id }] = await visitsToConfirm(ledger, await member(2));
+  const [{ id }] = (await openQuestionsOf(ledger, await member(2))).visits;
   expect(await answerVisit(ledger, request(), { member: typed, id, wasThem: true })).toMatchObject({
     outcome: 'review',
     member: { karmaUsers: [{ id: 2 }] },

@@ -1,13 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { formatLocalTime, parseLocalTime } from '../../lib/domain/local-time.ts';
 import { byNumber, byUser } from '../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../lib/features/receipts/credit-receipt.ts';
 import { receiptKey } from '../../lib/features/receipts/rules.ts';
 import { WAITING_RECEIPTS } from '../../lib/features/receipts/waiting-receipts.ts';
 import { recoverAward } from '../../lib/interfaces/karma-events/operations/recover-award.ts';
 import { audit } from '../../lib/ledger/audit/audit.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { signUpGuest } from '../../lib/ledger/members/sign-up-guest.ts';
@@ -16,6 +14,7 @@ import { approveItem, dismissItem } from '../../lib/mechanisms/review/decide.ts'
 import { listWaiting } from '../../lib/mechanisms/review/list.ts';
 import { Deployment } from '../support/deployment.ts';
 import { COFFEE, PROGRAM } from '../support/settings.ts';
+import { enterReceipt, merge } from '../support/guests.ts';
 
 const DAY_MS = 86_400_000;
 const LIMITS = { maxCents: 100_000, maxDays: 7 };
@@ -42,7 +41,7 @@ const request = (actor = 'Front desk') => ({
 const read = (member) => getMember(ledger, PROGRAM, member);
 const balance = async (member) => (await read(member)).balance;
 const add = (member, fields, limits) =>
-  addReceipt(ledger, request(), { member, number: `R-${++last}`, amountCents: 45_000, ...fields }, limits);
+  enterReceipt(ledger, request(), { member, number: `R-${++last}`, amountCents: 45_000, ...fields }, limits);
 const refused = (code, message = '') => ({ code, message: expect.stringContaining(message) });
 
 async function atTill() {
@@ -195,7 +194,7 @@ describe('a cashier’s limits', () => {
   test('hold any receipt during a pause', async () => {
     const paused = { ...ledger, programs: [{ ...ledger.programs[0], status: 'paused' }] };
     const receipt = { member: await atTill(), number: 'paused', amountCents: 100 };
-    expect(await addReceipt(paused, request(), receipt, LIMITS)).toMatchObject({ doubts: ['paused'] });
+    expect(await enterReceipt(paused, request(), receipt, LIMITS)).toMatchObject({ doubts: ['paused'] });
     expect(await approveItem(WAITING_RECEIPTS, paused, request(), receiptKey('paused'))).toMatchObject({
       points: 1,
     });

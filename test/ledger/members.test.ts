@@ -3,7 +3,6 @@ import { searchByName } from '../../lib/features/search/search-members.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { history } from '../../lib/ledger/members/history.ts';
 import { join } from '../../lib/ledger/members/join.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { erase, exportMember } from '../../lib/ledger/members/privacy.ts';
 import { updateProfile, setStatus, removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { books, plain, request } from '../support/books.ts';
@@ -11,6 +10,7 @@ import { Deployment } from '../support/deployment.ts';
 import { loseReplies } from '../support/faults.ts';
 import { refusal } from '../support/karma-till.ts';
 import { PROGRAM } from '../support/settings.ts';
+import { merge } from '../support/guests.ts';
 
 const RULES = plain({
   signupBonus: 100,

@@ -5,12 +5,12 @@ import { karmaPurchase } from '../../lib/domain/points/purchase.ts';
 import { audit } from '../../lib/ledger/audit/audit.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { history } from '../../lib/ledger/members/history.ts';
-import { merge } from '../../lib/ledger/members/merge.ts';
 import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { adjust } from '../../lib/ledger/points/adjust.ts';
 import { refund } from '../../lib/ledger/points/refund.ts';
 import { cancelRedemption } from '../../lib/ledger/rewards/redemptions.ts';
 import { PROGRAM } from './settings.ts';
+import { merge } from './guests.ts';
 
 export const request = (requestId = randomUUID()) => ({
   programId: PROGRAM,

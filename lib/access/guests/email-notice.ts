@@ -2,7 +2,7 @@ import type { Member } from '../../domain/members/member.ts';
 import { sharedTexts } from '../../languages/texts.ts';
 import { asLanguage, DEFAULT_LANGUAGE } from '../../domain/language.ts';
 import { programOf } from '../../ledger/ledger.ts';
-import { trustedEmailsOf } from '../../ledger/members/email-trust.ts';
+import { withoutHints } from '../../ledger/members/hints.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { guestMailIn } from './guest-mail.ts';
@@ -13,8 +13,8 @@ type Sender = Pick<Runtime, 'config' | 'ledger' | 'log'> & { mailer: Mailer | un
 const masked = (address: string) => address.replace(/^(.).*@/u, '$1…@');
 
 /**
- * Tells the addresses that a member had of any that they have gained, since each one opens the card. One that
- * only came from a tab may be a stranger's, and is not told. The change is already made, so a failure is only logged.
+ * Tells the addresses that a member had of any that they have gained, since each one opens the card. A hint
+ * may be a stranger's, and is not told. The change is already made, so a failure is only logged.
  */
 export async function tellOfNewEmail(
   { config, ledger, log, mailer }: Sender,
@@ -33,6 +33,6 @@ export async function tellOfNewEmail(
   };
   const logFault = (error: unknown) =>
     log.error('An old address was not told of a new one', { memberId: after.id, ...faultFields(error) });
-  const old = await ledger.table.read((reader) => trustedEmailsOf(reader, before)).catch(logFault);
-  await Promise.all((old ?? []).map((to) => tell(to).catch(logFault)));
+  const old = await ledger.table.read((reader) => withoutHints(reader, before)).catch(logFault);
+  await Promise.all((old?.emails ?? []).map((to) => tell(to).catch(logFault)));
 }

@@ -4,12 +4,14 @@ import { byId } from '../../domain/members/identifiers.ts';
 import { lineageOf, type Member } from '../../domain/members/member.ts';
 import { momentOf } from '../../ledger/ledger.ts';
 import { findMember, readMember } from '../../ledger/members/find-member.ts';
+import { withoutHints } from '../../ledger/members/hints.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
 import { digest } from '../../store/slot.ts';
 import { readToken, signToken, type Claims, type Purpose } from '../tokens.ts';
 import { endedSessionSlot } from './items.ts';
 
 export interface SignedIn {
+  /** With proved contacts only. */
   member: Member;
   /** The address they proved to be theirs. Absent after a sign-in link. */
   email?: string;
@@ -82,7 +84,7 @@ export async function readMemberToken(
   const member = await ledger.table.read(async (reader) => {
     reader.expect(ended);
     const found = await readMember(reader, momentOf(ledger, purpose.programId), byId(claims.sub));
-    return (await reader.get(ended)) ? undefined : found;
+    return !found || (await reader.get(ended)) ? undefined : withoutHints(reader, found);
   });
   if (!member) return undefined;
   const email = member.emails.find((held) => markOf(claims.sub, held) === claims.via);

@@ -7,6 +7,39 @@ import { Refusal } from '../refusal.ts';
 const tierGrantSchema = z.object({ id: z.int(), until: z.optional(z.int()) });
 export type TierGrant = z.output<typeof tierGrantSchema>;
 
+const consentsSchema = z.record(z.string(), z.object({ given: z.boolean(), at: z.int() }));
+const nameSchema = z.object({ firstName: z.optional(z.string()), lastName: z.optional(z.string()) });
+
+/** What a Karma user came with when they were put together with a member. A detaching works from it. */
+const broughtSchema = z.object({
+  at: z.int(),
+  /** The members that the user has been on since, oldest first, each with the last entry from before they came. */
+  stays: z.array(z.object({ memberId: z.string(), afterSeq: z.int() })),
+  /** The purchase scopes and the memberIds that came with the user. */
+  scopes: z.array(z.string()),
+  memberIds: z.array(z.string()),
+  holdings: z.object({
+    balance: z.int(),
+    earned: z.int(),
+    stamps: z.int(),
+    purchases: z.int(),
+    lastPurchaseAt: z.optional(z.int()),
+    redeemed: z.record(z.string(), z.int()),
+    expiring: z.optional(lotsSchema),
+    qualifying: z.optional(lotsSchema),
+    grantedTier: z.optional(tierGrantSchema),
+  }),
+  /** Digests of the phones, emails and cards, so that one which is removed later leaves no copy here. */
+  contacts: z.array(z.string()),
+  consents: z.optional(consentsSchema),
+  name: nameSchema,
+  /** The other side's name, which the member goes back to if they took the user's. */
+  otherName: nameSchema,
+  /** The second signup bonus that was taken back because the two were thought to be one guest. */
+  bonusTakenBack: z.optional(z.object({ points: z.int(), earned: z.int() })),
+});
+export type Brought = z.output<typeof broughtSchema>;
+
 export const memberSchema = z.object({
   id: z.string(),
   number: z.int(),
@@ -23,6 +56,7 @@ export const memberSchema = z.object({
       locationId: z.optional(z.int()),
       /** They had their bonus in an earlier membership, which must outlast this one too. */
       hadBonus: z.optional(z.literal(true)),
+      brought: z.optional(broughtSchema),
     }),
   ),
   phones: z.array(z.string()),
@@ -32,11 +66,13 @@ export const memberSchema = z.object({
   lastName: z.optional(z.string()),
   birthday: z.optional(z.object({ month: z.int(), day: z.int() })),
   language: z.optional(z.string()),
-  consents: z.optional(z.record(z.string(), z.object({ given: z.boolean(), at: z.int() }))),
+  consents: z.optional(consentsSchema),
   /** Members merged into this one. Their entries stay where they were written. */
   absorbed: z.array(z.object({ id: z.string(), number: z.int(), entries: z.int() })),
-  /** Every key this member's purchases may be filed under. It only grows. */
+  /** Every key this member's purchases may be filed under. Only a detaching takes one away. */
   purchaseScopes: z.array(z.string()),
+  /** The members that this one was detached from. Its earlier purchases name them. */
+  formerIds: z.optional(z.array(z.string())),
 
   /** Negative is a debt. */
   balance: z.int(),
@@ -102,6 +138,14 @@ export function newMember(
 export function lineageOf(member: Member): Member['absorbed'] {
   return [{ id: member.id, number: member.number, entries: member.entries }, ...member.absorbed];
 }
+
+/** Whether a purchase under one of the member's scopes earned for them, and not for an earlier holder of a Karma user. */
+export function ownsPurchase(member: Member, { memberId }: { memberId: string }): boolean {
+  return lineageOf(member).some(({ id }) => id === memberId) || (member.formerIds ?? []).includes(memberId);
+}
+
+/** Whether entries must say which Karma user made them, because one of the users could be detached. */
+export const hasDetachableUser = ({ karmaUsers }: Member) => karmaUsers.some(({ brought }) => brought);
 
 /** What a protocol that forbids negatives shows. */
 export function spendable({ balance }: { balance: number }): number {

@@ -35,6 +35,9 @@ export function merged(survivor: Member, other: Member, moment: Moment): Member 
     consents: latestConsents(survivor, other),
     absorbed,
     purchaseScopes: [...new Set([...survivor.purchaseScopes, ...other.purchaseScopes])],
+    formerIds: other.formerIds
+      ? [...new Set([...(survivor.formerIds ?? []), ...other.formerIds])]
+      : survivor.formerIds,
     balance,
     earned: survivor.earned + other.earned,
     lastEntryAt: Math.max(survivor.lastEntryAt, other.lastEntryAt),

@@ -18,6 +18,9 @@ export type Working = z.output<typeof workingSchema>;
 
 const purchaseRefSchema = z.object({ source: z.string(), id: z.string() });
 
+/** The purchase scope that it was made under. Only a member with a Karma user who could be detached has it. */
+const scope = z.optional(z.string());
+
 const rewardFields = {
   redemptionId: z.int(),
   rewardId: z.int(),
@@ -39,6 +42,7 @@ const knownDetailSchema = z.discriminatedUnion('kind', [
     working: workingSchema,
     /** The till's own name for the place, where it gives one. */
     location: z.optional(z.string()),
+    scope,
   }),
   z.object({
     kind: z.literal('refund'),
@@ -46,14 +50,20 @@ const knownDetailSchema = z.discriminatedUnion('kind', [
     amountCents: z.int(),
     /** Points of this refund that had expired, and so were not taken again. */
     alreadyExpired: z.int(),
+    scope,
   }),
-  z.object({ kind: z.literal('redemption'), ...rewardFields }),
+  z.object({ kind: z.literal('redemption'), ...rewardFields, scope }),
   z.object({ kind: z.literal('cancellation'), ...rewardFields }),
   // Points spent as such, on something the caller priced itself.
   z.object({ kind: z.literal('spend') }),
   z.object({ kind: z.literal('expiry') }),
-  // With no cause it was made by hand. The ledger's own are `secondBonus` and `birthday`.
-  z.object({ kind: z.literal('adjustment'), cause: z.optional(z.string()) }),
+  // With no cause it was made by hand. `ADJUSTMENT_CAUSES` are the ledger's own.
+  z.object({
+    kind: z.literal('adjustment'),
+    cause: z.optional(z.string()),
+    /** For a detaching: the number of the member who has the other entry of the pair. */
+    otherNumber: z.optional(z.int()),
+  }),
   // Makes up for the part of a transaction that a restored table lacks.
   z.object({ kind: z.literal('repair') }),
   z.object({ kind: z.literal('erasure') }),
@@ -134,3 +144,5 @@ export function entryNumber({ memberNumber, seq }: Pick<Entry, 'memberNumber' | 
 
 /** The `source` of a birthday's gift, be it points or a reward. */
 export const BIRTHDAY_SOURCE = 'birthday';
+
+export const ADJUSTMENT_CAUSES = ['secondBonus', 'bonusReturned', 'birthday', 'detached'] as const;

@@ -5,6 +5,8 @@ import type { Entry, Working } from './entry.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
   secondBonus: 'Second signup bonus taken back',
+  bonusReturned: 'Signup bonus given back',
+  detached: 'Moved with a detached Karma user',
   birthday: 'Birthday gift',
 };
 

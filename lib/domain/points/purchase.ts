@@ -6,8 +6,10 @@ export interface PurchaseRef {
   id: string;
 }
 
+export const KARMA_SOURCE = 'karma';
+
 export const karmaPurchase = (purchaseId: number): PurchaseRef => ({
-  source: 'karma',
+  source: KARMA_SOURCE,
   id: String(purchaseId),
 });
 
@@ -28,6 +30,8 @@ export const purchaseSchema = z.object({
   refundedCents: z.int(),
   refundedPoints: z.int(),
   whollyRefunded: z.boolean(),
+  /** The number on the paper, if staff entered the purchase by hand. */
+  receiptNumber: z.optional(z.string()),
 });
 
 export type Purchase = z.output<typeof purchaseSchema>;

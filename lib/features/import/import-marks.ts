@@ -9,6 +9,7 @@ import { identitySlot } from '../../store/members.ts';
 import type { Reader } from '../../store/reader.ts';
 import { digest } from '../../store/slot.ts';
 import { importMarkSlot, type ImportMark } from './items.ts';
+import { isHintToTake } from './other-half.ts';
 
 /** An `incomplete` member came with version 0.1, which left out a contact or a name that the row has. */
 export type Recognition = 'present' | 'incomplete' | 'erased';
@@ -104,22 +105,31 @@ export async function cameWithFirstVersion(
   return (await marksOf(reader, programId, row)).some((marked) => fitsInPart(marked, row));
 }
 
-async function requireUnclaimed(reader: Reader, programId: number, row: Newcomer): Promise<void> {
+async function requireUnclaimed(
+  reader: Reader,
+  programId: number,
+  row: Newcomer,
+  except?: Member,
+): Promise<void> {
   for (const identifier of row.identifiers) {
     const holder = await reader.get(identitySlot(programId, identifier));
-    if (!holder || holder.is === 'vacated') continue;
+    if (!holder || holder.is === 'vacated' || (await isHintToTake(reader, programId, row, identifier)))
+      continue;
+    if (identifier.kind === 'user' && holder.number === except?.number) continue;
     throw clash(`Its ${labelOf(identifier, row)} already belongs to member ${holder.number}`);
   }
 }
 
 /**
  * Whether the row is here already: as it was once imported, whatever has happened to the member since, or
- * as the member whose memberId it carries. Anything else that overlaps with a member is refused.
+ * as the member whose memberId it carries. Anything else that overlaps with a member is refused, except
+ * a hint and the Karma user of `till`.
  */
 export async function recognise(
   reader: Reader,
   moment: LedgerMoment,
   row: Newcomer,
+  till?: Member,
 ): Promise<Recognition | undefined> {
   const marks = await marksOf(reader, moment.program.id, row);
   const inPart = marks.find((marked) => fitsInPart(marked, row));
@@ -127,7 +137,7 @@ export async function recognise(
   const id = first?.mark.memberId ?? row.id;
   const member = id && (await readMember(reader, moment, byId(id), { includeErased: true }));
   if (!member) {
-    await requireUnclaimed(reader, moment.program.id, row);
+    await requireUnclaimed(reader, moment.program.id, row, till);
     return undefined;
   }
 

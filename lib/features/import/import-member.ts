@@ -2,23 +2,25 @@ import { newMemberId } from '../../domain/ids.ts';
 import { byId } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { withOpening, type Newcomer } from '../../domain/members/opening.ts';
+import { Account } from '../../ledger/account.ts';
 import { momentOf, type Ledger, type Origin } from '../../ledger/ledger.ts';
-import { keepUnproved, type Unproved } from '../../ledger/members/email-trust.ts';
 import { setGrantedTier } from '../../ledger/members/grant-tier.ts';
 import { admit, draftMember } from '../../ledger/members/join.ts';
-import { operate, type Operation } from '../../ledger/operation.ts';
+import { operate, rehearse, type Operation } from '../../ledger/operation.ts';
 import { identitySlot } from '../../store/members.ts';
+import { mergeOn } from '../linking/merge.ts';
 import { cameWithFirstVersion, nameDigest, recognise, type Recognition } from './import-marks.ts';
 import { importMarkSlot } from './items.ts';
+import { keepEmailStandings, requireTwoHalves, tillNamedBy, type MemberRow } from './other-half.ts';
 import { grantFor, withDetails } from './rules/imported-details.ts';
 
 /** Unless it is `imported`, the member was here already and nothing was written. */
 export type ImportOutcome = 'imported' | Recognition;
 
-function draftOf(operation: Operation, newcomer: Newcomer, id: string): Member {
+function draftOf(operation: Operation, newcomer: Newcomer, id: string, till?: Account): Member {
   const { firstName, lastName, number } = newcomer;
   const identifiers = newcomer.identifiers.filter(
-    ({ kind, value }) => kind !== 'card' || value !== String(number),
+    ({ kind, value }) => (kind !== 'card' || value !== String(number)) && !(till && kind === 'user'),
   );
   const draft = draftMember(operation, { identifiers, firstName, lastName }, id);
   return {
@@ -29,24 +31,27 @@ function draftOf(operation: Operation, newcomer: Newcomer, id: string): Member {
 }
 
 /**
- * Moves a member in with one opening entry and no signup bonus, at most once. An existing member is never
- * changed. `isReserved` names numbers that later newcomers will bring as cards.
+ * Moves a member in with one opening entry and no signup bonus, at most once. An existing member is
+ * changed only if the row names their Karma user, which makes them the newcomer's other half.
+ * `isReserved` names numbers that later newcomers will bring as cards.
  */
 export function importMember(
   ledger: Ledger,
   origin: Origin,
-  newcomer: Newcomer & Unproved,
+  newcomer: MemberRow,
   isReserved: (number: number) => boolean = () => false,
 ): Promise<ImportOutcome> {
   const id = newcomer.id ?? newMemberId(ledger.random);
   let hasTried = false;
   return operate(ledger, origin, async (operation) => {
     const { transaction, program, now } = operation;
-    const draft = draftOf(operation, newcomer, id);
+    const till = await tillNamedBy(operation, newcomer);
+    const draft = draftOf(operation, newcomer, id, till);
     // An attempt after a lost reply finds its own member.
     if (hasTried && (await transaction.peek(identitySlot(program.id, byId(id))))) return 'imported';
-    const known = await recognise(transaction, momentOf(ledger, program.id), newcomer);
+    const known = await recognise(transaction, momentOf(ledger, program.id), newcomer, till?.member);
     if (known) return known;
+    if (till) await requireTwoHalves(operation, till, draft);
 
     hasTried = true;
     const account = await admit(
@@ -61,7 +66,11 @@ export function importMember(
     });
     setGrantedTier(account, grantFor(account.member, newcomer, account.moment));
 
-    await keepUnproved(account, newcomer.identifiers, newcomer.unprovedEmails);
+    await keepEmailStandings(account, newcomer, newcomer.identifiers);
+    if (till) {
+      await account.save();
+      await mergeOn('importedRow', { kept: account, other: till });
+    }
 
     const figures = { points: entry.points, lifetime: entry.earned, stamps: entry.stamps ?? 0 };
     for (const identifier of newcomer.identifiers) {
@@ -74,10 +83,17 @@ export function importMember(
 
 /** What `importMember` would answer or refuse. Writes nothing. */
 export function rehearseImport(ledger: Ledger, origin: Origin, newcomer: Newcomer): Promise<ImportOutcome> {
-  return operate(ledger, origin, async (operation) => {
-    draftOf(operation, newcomer, newcomer.id ?? newMemberId(ledger.random));
-    const moment = momentOf(ledger, origin.programId);
-    return (await recognise(operation.transaction, moment, newcomer)) ?? 'imported';
+  return rehearse(ledger, origin, async (operation) => {
+    const till = await tillNamedBy(operation, newcomer);
+    const draft = draftOf(operation, newcomer, newcomer.id ?? newMemberId(ledger.random), till);
+    const known = await recognise(
+      operation.transaction,
+      momentOf(ledger, origin.programId),
+      newcomer,
+      till?.member,
+    );
+    if (!known && till) await requireTwoHalves(operation, till, draft);
+    return known ?? 'imported';
   });
 }
 

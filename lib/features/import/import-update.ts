@@ -1,4 +1,4 @@
-import { byId, type Identifier } from '../../domain/members/identifiers.ts';
+import { byId, holds, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import type { Newcomer } from '../../domain/members/opening.ts';
 import { withProfile } from '../../domain/members/profile.ts';
@@ -6,13 +6,15 @@ import type { Entry } from '../../domain/points/entry.ts';
 import type { Moment } from '../../domain/program.ts';
 import type { Account } from '../../ledger/account.ts';
 import { momentOf, type Ledger, type LedgerMoment, type Origin } from '../../ledger/ledger.ts';
-import { keepUnproved, vouchFor, type Unproved } from '../../ledger/members/email-trust.ts';
+import { contactsOf, withNewUsersRecorded } from '../../ledger/members/brought.ts';
 import { readMember } from '../../ledger/members/find-member.ts';
 import { setGrantedTier } from '../../ledger/members/grant-tier.ts';
+import { emailsAmong, markAsProved, takeOverHints, withoutHints } from '../../ledger/members/hints.ts';
 import { postIfChanged, postStatus } from '../../ledger/members/profile.ts';
-import { operate } from '../../ledger/operation.ts';
+import { operate, rehearse } from '../../ledger/operation.ts';
 import { entrySlot } from '../../store/entries.ts';
 import type { Reader } from '../../store/reader.ts';
+import { mergeOn } from '../linking/merge.ts';
 import {
   clash,
   labelOf,
@@ -23,6 +25,14 @@ import {
   type Marked,
 } from './import-marks.ts';
 import { importMarkSlot } from './items.ts';
+import {
+  isHintToTake,
+  keepEmailStandings,
+  requireTwoHalves,
+  tillNamedBy,
+  vouchesForEmails,
+  type MemberRow,
+} from './other-half.ts';
 import { grantFor, tierFromLifetime, withDetails, withLateExpiries } from './rules/imported-details.ts';
 
 export interface Update {
@@ -33,15 +43,17 @@ export interface Update {
 
 const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
-/** The one member whom the row's identifiers lead to, now or when they were imported. */
-async function memberOf(reader: Reader, moment: LedgerMoment, row: Newcomer, marks: Marked[]) {
+/** The one member, other than `till`, whom the row's identifiers lead to, now or when they were imported. */
+async function memberOf(reader: Reader, moment: LedgerMoment, row: Newcomer, marks: Marked[], till?: Member) {
   const leads = [
     ...marks.map(({ identifier, mark }) => [identifier, byId(mark.memberId)] as const),
     ...row.identifiers.map((identifier) => [identifier, identifier] as const),
   ];
   let found: { member: Member; by: Identifier } | undefined;
   for (const [by, lead] of leads) {
+    if (await isHintToTake(reader, moment.program.id, row, lead)) continue;
     const member = await readMember(reader, moment, lead, { includeErased: true });
+    if (member && member.id === till?.id) continue;
     if (member?.status === 'erased') return member;
     if (member && found && member.id !== found.member.id) {
       throw clash(
@@ -82,7 +94,7 @@ function changesFor(
 }
 
 function post(account: Account, { next, grant, suspends }: ReturnType<typeof changesFor>): void {
-  postIfChanged(account, next, 'linked');
+  postIfChanged(account, withNewUsersRecorded(account.member, next, account.moment.now), 'linked');
   setGrantedTier(account, grant);
   if (suspends) postStatus(account, 'suspended');
 }
@@ -91,33 +103,55 @@ function post(account: Account, { next, grant, suspends }: ReturnType<typeof cha
 export function updateFromImport(
   ledger: Ledger,
   origin: Origin,
-  row: Newcomer & Unproved,
+  row: MemberRow,
   { dryRun = false } = {},
 ): Promise<Update | undefined> {
-  return operate(ledger, origin, async (operation) => {
+  return (dryRun ? rehearse : operate)(ledger, origin, async (operation) => {
     const { transaction, program } = operation;
+    const moment = momentOf(ledger, program.id);
     const marks = await marksOf(transaction, program.id, row);
-    const found = await memberOf(transaction, momentOf(ledger, program.id), row, marks);
+    const till = await tillNamedBy(operation, row);
+    const otherHalf = till && (await memberOf(transaction, moment, row, marks, till.member));
+    // A till's member with no contact has none to update. The row is their other half, and brings its points.
+    const isNewcomer =
+      till &&
+      !otherHalf &&
+      marks.length === 0 &&
+      contactsOf(await withoutHints(transaction, till.member)).length === 0;
+    const found = isNewcomer ? undefined : (otherHalf ?? (await memberOf(transaction, moment, row, marks)));
     if (!found) return undefined;
     if (found.status === 'erased') return { outcome: 'erased', hasOtherFigures: false };
 
-    const account = dryRun ? undefined : await operation.open(byId(found.id));
-    const member = account?.member ?? found;
+    const account = await operation.open(byId(found.id));
+    if (till && otherHalf) {
+      await requireTwoHalves(operation, till, account.member);
+      await mergeOn('importedRow', { kept: account, other: till });
+    }
+    const { member } = account;
     const first = await transaction.peek(entrySlot({ programId: program.id, memberId: member.id, seq: 1 }));
-    const changes = changesFor(member, row, { marks, first }, account?.moment ?? operation);
+    const changes = changesFor(member, row, { marks, first }, account.moment);
+    const isUser = ({ kind }: Identifier) => kind === 'user';
+    const namesOwnUser = row.identifiers.some((one) => isUser(one) && holds(member, one));
+    if (changes.identifiers.some(isUser) && !namesOwnUser)
+      await requireTwoHalves(operation, undefined, member);
+    if (vouchesForEmails(row)) {
+      await takeOverHints(account, emailsAmong(changes.identifiers));
+      await markAsProved(account, emailsAmong(row.identifiers));
+    }
+    post(account, changes);
+    await keepEmailStandings(account, row, changes.identifiers);
     const mark = marks[0]?.mark;
-    if (account) post(account, changes);
-    // A list of our own also holds the emails that were only typed on a tab, and says nothing new of them.
-    if (account && row.id === undefined && !row.unprovedEmails) await vouchFor(account, row.identifiers);
-    if (account) await keepUnproved(account, changes.identifiers, row.unprovedEmails);
-    if (account && mark) {
+    if (mark) {
       // Or a later file that has only the new contact would bring the points again, once it is unlinked.
       for (const added of changes.identifiers)
         transaction.put(importMarkSlot(program.id, added), { ...mark, nameDigest: nameDigest(added, row) });
     }
 
     const isChanged =
-      changes.suspends || !isSame(changes.next, member) || !isSame(changes.grant, member.grantedTier);
+      otherHalf !== undefined ||
+      changes.suspends ||
+      !isSame(changes.next, member) ||
+      !isSame(changes.grant, member.grantedTier);
     const hasOtherFigures =
       ![0, member.balance, mark?.points].includes(row.points) ||
       ![0, member.stamps, mark?.stamps].includes(row.stamps ?? 0);

@@ -6,14 +6,9 @@ import { requireActive } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Ledger, Request } from '../../ledger/ledger.ts';
+import { findOwner } from '../../ledger/members/hints.ts';
 import { draftMember, signUp } from '../../ledger/members/join.ts';
-import {
-  contentOf,
-  memberNotFound,
-  operateOnce,
-  type Operation,
-  type Replayable,
-} from '../../ledger/operation.ts';
+import { contentOf, memberNotFound, operateOnce, type Replayable } from '../../ledger/operation.ts';
 import { creditPurchase } from '../../ledger/points/award.ts';
 import { findPurchase } from '../../ledger/points/purchases.ts';
 import { refundPurchase, refundUnnamed } from '../../ledger/points/refund.ts';
@@ -23,9 +18,12 @@ import { postingOf, postingSchema, type Posting } from './posting.ts';
 /** What a shop knows its customer by, best first. The first that a member holds decides. */
 export type Customer = readonly [Identifier, ...Identifier[]];
 
-async function findCustomer(operation: Operation, customer: Customer): Promise<Account | undefined> {
+async function findCustomer(
+  customer: Customer,
+  find: (identifier: Identifier) => Promise<Account | undefined>,
+): Promise<Account | undefined> {
   for (const identifier of customer) {
-    const account = await operation.find(identifier);
+    const account = await find(identifier);
     if (account) return account;
   }
   return undefined;
@@ -58,7 +56,8 @@ export function earnOnOrder(
     expect: keysOf(request, customer),
     async work(operation) {
       requireActive(operation.program);
-      const existing = await findCustomer(operation, customer);
+      // The shop's customer owns the address, and may be another person than the payer who has it as a hint.
+      const existing = await findCustomer(customer, (identifier) => findOwner(operation, identifier));
       if (!existing && !joinAs) throw memberNotFound(customer[0]);
       const identifiers = customer.filter((contact) => !isBrokenPhone?.(contact));
       if (!existing && identifiers.length === 0)
@@ -99,7 +98,8 @@ export function refundOrder(
     outcome: postingSchema,
     expect: keysOf(request, customer),
     async work(operation) {
-      const account = await findCustomer(operation, customer);
+      // An earlier release let a hint earn, so a refund must still find it.
+      const account = await findCustomer(customer, (identifier) => operation.find(identifier));
       if (!account) throw memberNotFound(customer[0]);
       const named =
         purchase ?? (likelyPurchase && (await findPurchase(account, likelyPurchase)) && likelyPurchase);

@@ -1,20 +1,23 @@
 import * as z from 'zod/mini';
-import { HOUR_MS, type Instant } from '../../domain/calendar.ts';
+import { type Instant } from '../../domain/calendar.ts';
 import { byId, cleanTyped, type Identifier } from '../../domain/members/identifiers.ts';
 import { requireNotSuspended } from '../../domain/members/member.ts';
 import { wasPausedThatDay } from '../../domain/points/pauses.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Ledger, Request } from '../../ledger/ledger.ts';
-import { readRecentEntries } from '../../ledger/members/recent-entries.ts';
 import { contentOf, operateOnce, type Replayable } from '../../ledger/operation.ts';
 import { creditPurchase, type Sale } from '../../ledger/points/award.ts';
 import { findPurchase } from '../../ledger/points/purchases.ts';
 import { identitySlot } from '../../store/members.ts';
+import { recordOverruled } from '../bills/doubles.ts';
+import { lookAlikesOf, requireOverruled, type LookAlike } from '../bills/look-alikes.ts';
 import { bookKnownRefund } from '../recovery/found-refunds.ts';
 import { noteHandCredited } from './hand-credited.ts';
 import { paperReceiptSlot } from './items.ts';
+import { locateReceipt } from './locate.ts';
 import {
+  billOfReceipt,
   limitsPassed,
   purchaseOfReceipt,
   RECEIPT_DOUBTS,
@@ -24,9 +27,6 @@ import {
   type ReceiptDoubt,
   type ReceiptLimits,
 } from './rules.ts';
-
-/** A purchase of the same amount, this near in time and among this many entries, may be the receipt's own. */
-const LOOK_ALIKE = { withinMs: 3 * HOUR_MS, entries: 50 };
 
 export interface ForgottenReceipt {
   member: Identifier;
@@ -48,19 +48,27 @@ export const receiptOutcomeSchema = z.object({
 });
 export type ReceiptOutcome = z.output<typeof receiptOutcomeSchema>;
 
-/** Credits a receipt as the purchase it was. One that passes `limits` waits for a manager instead. */
+/** Who enters a receipt decides what a doubt leads to. */
+export type Clerk =
+  /** A receipt that passes the limits, or has a look-alike, waits for a manager. */
+  | { role: 'cashier'; limits: ReceiptLimits }
+  /** A look-alike is refused with `LookAlikesFound` until the manager has overruled it. */
+  | { role: 'manager'; overruled: readonly string[] }
+  /** A command asks nothing. A sure match waits, and a probable one earns and is then listed by `findDoubles`. */
+  | { role: 'operator' };
+
+/** Credits a receipt as the purchase it was, or leaves it waiting for a manager. */
 export async function addReceipt(
   ledger: Ledger,
   request: Request & { actor: string },
   { member, number, amountCents, purchasedAt, purchaseId }: ForgottenReceipt,
-  limits?: ReceiptLimits,
+  clerk: Clerk,
 ): Promise<Replayable<ReceiptOutcome>> {
   const key = requireReceiptKey(number);
-  const slot = paperReceiptSlot(request.programId, key);
   return operateOnce(ledger, request, {
     content: ['addReceipt', contentOf(member), key, amountCents, purchasedAt, purchaseId],
     outcome: receiptOutcomeSchema,
-    expect: [slot, identitySlot(request.programId, member)],
+    expect: [identitySlot(request.programId, member)],
     async work(operation) {
       const account = await operation.open(member);
       const receipt: PaperReceipt = {
@@ -77,12 +85,11 @@ export async function addReceipt(
         points: 0,
       };
       requireSoundReceipt(receipt, operation.now);
-      requireUnclaimed(await operation.transaction.get(slot));
+      const { id, receipt: earlier } = await locateReceipt(operation.transaction, request.programId, number);
+      requireUnclaimed(earlier);
       requireNotSuspended(account.member);
-
-      const doubts = limits ? await doubtsAbout(account, receipt, limits) : [];
-      const stored = doubts.length > 0 ? { ...receipt, doubts } : await creditReceipt(account, receipt);
-      operation.transaction.put(slot, stored);
+      const stored = await creditOrHold(account, receipt, clerk);
+      operation.transaction.put(paperReceiptSlot(request.programId, id), stored);
       return outcomeOf(account, stored);
     },
   });
@@ -95,24 +102,27 @@ function requireUnclaimed(earlier: PaperReceipt | undefined): void {
   throw new Refusal('IDENTIFIER_TAKEN', `That receipt ${fate} member ${earlier.memberNumber}`);
 }
 
-async function doubtsAbout(
-  account: Account,
-  receipt: PaperReceipt,
-  limits: ReceiptLimits,
-): Promise<ReceiptDoubt[]> {
-  // There is nothing for a manager to decide about a purchase that has earned.
+/** There is nothing to doubt about a purchase that has earned for this member, since it cannot earn again. */
+export async function lookAlikesOfReceipt(account: Account, receipt: PaperReceipt): Promise<LookAlike[]> {
   if (await findPurchase(account, purchaseOfReceipt(receipt))) return [];
-  const { member, operation, moment } = account;
-  const looksEarned = (await readRecentEntries(operation.transaction, member, LOOK_ALIKE.entries)).some(
-    ({ detail }) =>
-      detail.kind === 'purchase' &&
-      detail.amountCents === receipt.amountCents &&
-      Math.abs(detail.purchasedAt - receipt.purchasedAt) <= LOOK_ALIKE.withinMs,
+  return lookAlikesOf(account.operation.transaction.aside(), account.member, billOfReceipt(receipt));
+}
+
+async function creditOrHold(account: Account, receipt: PaperReceipt, clerk: Clerk): Promise<PaperReceipt> {
+  if (await findPurchase(account, purchaseOfReceipt(receipt))) return creditReceipt(account, receipt);
+  const lookAlikes = await lookAlikesOfReceipt(account, receipt);
+  const doubts = new Set<ReceiptDoubt>(
+    clerk.role === 'cashier' ? limitsPassed(receipt, clerk.limits, account.moment) : [],
   );
-  const doubts = new Set(limitsPassed(receipt, limits, moment));
-  if (wasPausedThatDay(moment, receipt.purchasedAt)) doubts.add('paused');
-  if (looksEarned) doubts.add('looksEarned');
-  return [...doubts];
+  if (clerk.role === 'manager') {
+    requireOverruled(lookAlikes, clerk.overruled);
+    return creditReceipt(account, receipt, lookAlikes);
+  }
+  if (clerk.role === 'cashier' && wasPausedThatDay(account.moment, receipt.purchasedAt)) doubts.add('paused');
+  if (lookAlikes.length > 0) doubts.add('looksEarned');
+  const doubted = { ...receipt, doubts: [...doubts] };
+  const waits = clerk.role === 'cashier' ? doubts.size > 0 : lookAlikes.some(({ match }) => match === 'sure');
+  return waits ? doubted : creditReceipt(account, doubted);
 }
 
 export function saleOfReceipt({ member }: Account, receipt: PaperReceipt): Sale {
@@ -123,13 +133,19 @@ export function saleOfReceipt({ member }: Account, receipt: PaperReceipt): Sale 
     amountCents,
     purchasedAt,
     items: {},
+    receiptNumber: receipt.number,
   };
 }
 
 /** Posts the purchase, unless it has earned, and returns the receipt as it is to be stored. */
-export async function creditReceipt(account: Account, receipt: PaperReceipt): Promise<PaperReceipt> {
+export async function creditReceipt(
+  account: Account,
+  receipt: PaperReceipt,
+  overruled: readonly LookAlike[] = [],
+): Promise<PaperReceipt> {
   const { now, origin } = account.operation;
   const entry = await creditPurchase(account, saleOfReceipt(account, receipt));
+  if (entry) recordOverruled(account, entry, overruled);
   let points = entry?.points ?? 0;
   if (entry && receipt.purchaseId !== undefined) {
     await noteHandCredited(account, [receipt.purchaseId]);
@@ -149,13 +165,4 @@ export function outcomeOf({ member }: Account, receipt: PaperReceipt): ReceiptOu
     purchase: purchaseOfReceipt(receipt),
     doubts,
   };
-}
-
-export async function findReceipt(
-  ledger: Ledger,
-  programId: number,
-  number: string,
-): Promise<PaperReceipt | undefined> {
-  const slot = paperReceiptSlot(programId, requireReceiptKey(number));
-  return ledger.table.read((reader) => reader.get(slot));
 }

@@ -1,14 +1,16 @@
 import * as z from 'zod/mini';
 import { reviewRecord } from '../../mechanisms/review/record.ts';
 import type { Slot } from '../../store/slot.ts';
-import { paperReceiptSchema } from './rules.ts';
+import { WAITING_LISTS } from '../bills/waiting-bills.ts';
+import { billOfReceipt, paperReceiptSchema } from './rules.ts';
 
-/** One for each receipt number in a program, which is what makes it count once. Its id is its `receiptKey`. */
+/** One for each receipt number in a program, which is what makes it count once. `locateReceipt` gives its id. */
 export const PAPER_RECEIPT_RECORD = reviewRecord({
-  list: 'RECEIPTS',
+  list: WAITING_LISTS.receipt,
   storedAs: 'PAPER',
   schema: paperReceiptSchema,
   since: ({ enteredAt }) => enteredAt,
+  summary: billOfReceipt,
 });
 export const paperReceiptSlot = PAPER_RECEIPT_RECORD.slot;
 

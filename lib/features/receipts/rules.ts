@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
 import { DAY_MS, localDay, MINUTE_MS, type Instant } from '../../domain/calendar.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { compact } from '../../domain/members/identifiers.ts';
+import { cleanTyped, compact } from '../../domain/members/identifiers.ts';
 import { karmaPurchase, RECEIPT_SOURCE, type PurchaseRef } from '../../domain/points/purchase.ts';
 import type { Moment } from '../../domain/program.ts';
 import { Refusal, requireWholeNumber } from '../../domain/refusal.ts';
+import type { PaidBill } from '../bills/match.ts';
 
 export const RECEIPT_NUMBER_LENGTH = 60;
 /** A till's clock can be a little ahead of ours. */
@@ -44,7 +45,23 @@ export interface ReceiptLimits {
   maxDays: number;
 }
 
-/** The same for every way of typing one number: case, spaces, dashes, a leading # and leading zeros. */
+/**
+ * The same for every way of typing one number: case, spaces, punctuation and leading zeros. Punctuation between two
+ * digits is kept as a dash, because receipt 23 of till 1 is not receipt 123.
+ */
+export function receiptIdentity(number: string): string {
+  const parts =
+    cleanTyped(number)
+      .toUpperCase()
+      .replace(/\s/gu, '')
+      .match(/\p{N}+|[\p{L}\p{M}]+/gu) ?? [];
+  return parts
+    .map((part) => part.replace(/^0+(?=.)/, ''))
+    .join('-')
+    .replace(/(?<!\p{N})-|-(?!\p{N})/gu, '');
+}
+
+/** A number without any dash, as version 0.2 knew receipts. Stored answers and items are filed by it, so it must not change. */
 export function receiptKey(number: string): string | undefined {
   if (number.length > RECEIPT_NUMBER_LENGTH) return undefined;
   const key = compact(number).replace(/^#?0*(?=.)/, '');
@@ -89,4 +106,21 @@ export function limitsPassed(receipt: PaperReceipt, limits: ReceiptLimits, momen
 /** With Karma's id it is named as the till's award names it, which is what makes the two pay once. */
 export function purchaseOfReceipt({ number, purchaseId }: PaperReceipt): PurchaseRef {
   return purchaseId === undefined ? { source: RECEIPT_SOURCE, id: number } : karmaPurchase(purchaseId);
+}
+
+export function billOfReceipt({
+  number,
+  memberId,
+  purchaseId,
+  amountCents,
+  purchasedAt,
+}: PaperReceipt): PaidBill {
+  return {
+    via: 'receipt',
+    memberId,
+    receiptNumber: number,
+    purchaseId: purchaseId?.toString(),
+    amountCents,
+    purchasedAt,
+  };
 }

@@ -1,6 +1,6 @@
 import type { Instant } from '../../domain/calendar.ts';
 import { byId, holds } from '../../domain/members/identifiers.ts';
-import { lineageOf, type Member } from '../../domain/members/member.ts';
+import { ownsPurchase, type Member } from '../../domain/members/member.ts';
 import { karmaPurchase, type Purchase } from '../../domain/points/purchase.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
@@ -34,8 +34,8 @@ export async function readEarning(
   member: Member,
   purchaseId: number,
 ): Promise<Purchase | undefined> {
-  const own = (await reader.getAll(earningSlots(member, purchaseId))).filter((purchase) =>
-    lineageOf(member).some(({ id }) => id === purchase?.memberId),
+  const own = (await reader.getAll(earningSlots(member, purchaseId))).filter(
+    (purchase) => purchase && ownsPurchase(member, purchase),
   );
   return own.find((purchase) => !purchase?.whollyRefunded) ?? own[0];
 }

@@ -1,21 +1,19 @@
-import { DAY_MS, type Instant } from '../../domain/calendar.ts';
+import { type Instant } from '../../domain/calendar.ts';
 import { byId, byUser } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import { karmaPurchase, RECEIPT_SOURCE } from '../../domain/points/purchase.ts';
+import { karmaPurchase } from '../../domain/points/purchase.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
-import { readRecentEntries } from '../../ledger/members/recent-entries.ts';
 import { creditPurchase, type Sale } from '../../ledger/points/award.ts';
 import type { ApprovableKind } from '../../mechanisms/review/kind.ts';
 import { userScope } from '../../store/members.ts';
 import type { Reader } from '../../store/reader.ts';
+import { recordOverruled } from '../bills/doubles.ts';
+import { checkAgain, lookAlikesOf, type LookAlike } from '../bills/look-alikes.ts';
 import { bookFoundRefund, earningSlots } from './found-refunds.ts';
 import { foundRefundSlot, MISSED_AWARD_RECORD } from './items.ts';
 import { isWhole } from './rules/found-refund.ts';
-import { DOUBTS, netOfRefund, type MissedAward } from './rules/missed-award.ts';
-
-/** A receipt entered without its time is dated when the guest brought it back, perhaps days later. */
-const LOOK_ALIKE = { beforeMs: DAY_MS, afterMs: 7 * DAY_MS, entries: 50 };
+import { billOfMissedAward, DOUBTS, netOfRefund, type MissedAward } from './rules/missed-award.ts';
 
 export interface ListedMissedAward {
   purchaseId: number;
@@ -29,6 +27,7 @@ export interface ListedMissedAward {
   points: number;
   /** Sentences for staff, each a reason to check the purchase in Karma before approving. */
   doubts: string[];
+  lookAlikes: LookAlike[];
 }
 
 const payerAmong = ({ karmaUsers, programId }: Member, { payer }: MissedAward) =>
@@ -37,31 +36,6 @@ const payerAmong = ({ karmaUsers, programId }: Member, { payer }: MissedAward) =
 async function isStillOwed(reader: Reader, member: Member, missed: MissedAward): Promise<boolean> {
   const earnings = await reader.getAll(earningSlots(member, missed.purchaseId));
   return payerAmong(member, missed) !== undefined && !earnings.some(Boolean);
-}
-
-/** A receipt credited without Karma's purchase id can be told from the purchase only by a person. */
-export async function looksCreditedByHand(
-  reader: Reader,
-  member: Member,
-  { amountCents, purchasedAt }: Pick<MissedAward, 'amountCents' | 'purchasedAt'>,
-): Promise<boolean> {
-  if ((member.lastPurchaseAt ?? 0) < purchasedAt - LOOK_ALIKE.beforeMs) return false;
-  return (await readRecentEntries(reader, member, LOOK_ALIKE.entries)).some(
-    ({ detail }) =>
-      detail.kind === 'purchase' &&
-      detail.purchase.source === RECEIPT_SOURCE &&
-      detail.amountCents === amountCents &&
-      detail.purchasedAt >= purchasedAt - LOOK_ALIKE.beforeMs &&
-      detail.purchasedAt <= purchasedAt + LOOK_ALIKE.afterMs,
-  );
-}
-
-/** The doubts it was listed with, and that of a receipt credited while it waited. */
-async function doubtsAbout(reader: Reader, member: Member, missed: MissedAward): Promise<string[]> {
-  const doubts = new Set(missed.doubts);
-  if (member.lastEntryAt >= missed.foundAt && (await looksCreditedByHand(reader, member, missed)))
-    doubts.add('receipt');
-  return [...doubts].map((doubt) => DOUBTS[doubt]);
 }
 
 /** Named as the till's award names it, which is what makes the two credit once. */
@@ -87,9 +61,11 @@ export async function creditMissedAward(
   account: Account,
   missed: MissedAward,
   userId: number,
+  overruled: readonly LookAlike[] = [],
 ): Promise<number | undefined> {
   const entry = await creditPurchase(account, saleOf(missed, userId));
   if (!entry) return undefined;
+  recordOverruled(account, entry, overruled);
   const refund = await account.operation.transaction.get(
     foundRefundSlot(missed.programId, missed.purchaseId),
   );
@@ -127,13 +103,17 @@ export const MISSED_AWARDS: ApprovableKind<MissedAward, ListedMissedAward, Appro
     const { programId, purchaseId, amountCents, purchasedAt, foundAt } = missed;
     const member = members.get(missed.memberId);
     if (!member || !(await isStillOwed(reader, member, missed))) return undefined;
-    const doubts = await doubtsAbout(reader, member, missed);
+    const lookAlikes = await lookAlikesOf(reader, member, billOfMissedAward(missed));
+    const others = missed.doubts.filter((doubt) => doubt !== 'receipt');
+    const doubts = [...others, ...(lookAlikes.length > 0 ? (['receipt'] as const) : [])].map(
+      (doubt) => DOUBTS[doubt],
+    );
     const refund = await reader.get(foundRefundSlot(programId, purchaseId));
     const worth = { refundedCents: refund?.refundedCents ?? 0, points: netOfRefund(missed, refund) };
-    return { purchaseId, member, amountCents, purchasedAt, foundAt, ...worth, doubts };
+    return { purchaseId, member, amountCents, purchasedAt, foundAt, ...worth, doubts, lookAlikes };
   },
 
-  async onApprove(operation, { item: missed, close }) {
+  async onApprove(operation, { item: missed, close }, { overruled }) {
     const { programId, purchaseId } = missed;
     const refund = await operation.transaction.get(foundRefundSlot(programId, purchaseId));
     if (missed.state === 'void' || (missed.state !== 'credited' && refund && isWhole(refund))) {
@@ -146,7 +126,12 @@ export const MISSED_AWARDS: ApprovableKind<MissedAward, ListedMissedAward, Appro
     }
     const standing = () => ({ memberNumber: account.member.number, balance: account.member.balance });
     if (missed.state === 'credited') return { ...standing(), points: missed.points, alreadyEarned: false };
-    const points = await creditMissedAward(account, missed, payer.id);
+    const isOwed = await isStillOwed(operation.transaction, account.member, missed);
+    const lookAlikes = isOwed
+      ? await lookAlikesOf(operation.transaction.aside(), account.member, billOfMissedAward(missed))
+      : [];
+    const seen = checkAgain(lookAlikes, { overruled, wasListedWithDoubt: missed.doubts.includes('receipt') });
+    const points = await creditMissedAward(account, missed, payer.id, seen);
     if (points === undefined) close('moot');
     else close('credited', { points });
     return { ...standing(), points: points ?? 0, alreadyEarned: points === undefined };

@@ -4,7 +4,6 @@ import type { Member } from '../../domain/members/member.ts';
 import type { Moment } from '../../domain/program.ts';
 import { unknownCursor } from '../../domain/refusal.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
-import { withUnprovedEmails, type Unproved } from '../../ledger/members/email-trust.ts';
 import { asOfNow } from '../../ledger/members/find-member.ts';
 import { readMoment } from '../../ledger/rules-in-force.ts';
 import { sharedTimeLimit, type TimeLimit } from '../../mechanisms/counting.ts';
@@ -12,6 +11,7 @@ import { listMembers, readListed, readMemberKeys } from '../../mechanisms/walk/m
 import { EVERY_SHARD, SHARDS } from '../../store/layout.ts';
 import { memberList, shardOf } from '../../store/members.ts';
 import { readTallies } from './activity.ts';
+import { asMailingListRow, withEmailStandings, type MemberWithEmails } from './email-standings.ts';
 import { lastVisitOf } from './rules/guest-tally.ts';
 import { asksLastVisit, fitsDetails, fitsLastVisit, type MemberFilter } from './rules/member-filter.ts';
 
@@ -65,12 +65,13 @@ export async function* selectMembers(
   programId: number,
   filter: MemberFilter & TimeLimit,
   shards: readonly number[] = EVERY_SHARD,
-): AsyncGenerator<(Member & Unproved)[]> {
+): AsyncGenerator<MemberWithEmails[]> {
   const moment = await readMoment(ledger, programId);
   const timeLimit = sharedTimeLimit(ledger, filter.budgetMs);
   for await (const stored of listMembers(ledger, programId, shards)) {
     const members = await select(ledger, moment, stored, { ...filter, ...timeLimit() });
-    yield await ledger.table.read((reader) => withUnprovedEmails(reader, members));
+    const listed = await ledger.table.read((reader) => withEmailStandings(reader, members));
+    yield filter.consent === 'yes' ? listed.map(asMailingListRow) : listed;
   }
 }
 

@@ -5,11 +5,11 @@ import { formatBirthday } from '../../domain/members/profile-changes.ts';
 import { nextExpiry } from '../../domain/points/expiry.ts';
 import { tierOf, tierPoints } from '../../domain/points/tiers.ts';
 import type { Program } from '../../domain/program.ts';
-import type { Unproved } from '../../ledger/members/email-trust.ts';
 import { cardsCell, SEPARATOR } from '../../platform/spreadsheet/cells.ts';
 import { csvLines, type Cell } from '../../platform/spreadsheet/write.ts';
+import type { MemberWithEmails } from './email-standings.ts';
 
-type Columns = Record<string, (member: Member & Unproved, program: Program) => Cell>;
+type Columns = Record<string, (member: MemberWithEmails, program: Program) => Cell>;
 
 const yesOrNo = (answer?: boolean) => (answer === undefined ? undefined : answer ? 'yes' : 'no');
 const time = (at?: Instant) => (at === undefined ? undefined : new Date(at).toISOString());
@@ -52,7 +52,8 @@ export const MEMBER_COLUMNS: Columns = {
       .map(({ lastDay, points }) => `${formatDay(lastDay)}: ${points}`)
       .join(SEPARATOR),
   ...consentColumns('Messages Consent', 'messages'),
-  'Unproved Email': ({ unprovedEmails = [] }) => unprovedEmails.join(SEPARATOR),
+  'Unproved Email': ({ hintedEmails = [] }) => hintedEmails.join(SEPARATOR),
+  'Declined Email': ({ optedOutEmails = [] }) => optedOutEmails.join(SEPARATOR),
 };
 
 /** Members, each as of now, as `members list` writes them. Leave the header out of all but the first page. */

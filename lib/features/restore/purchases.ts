@@ -1,4 +1,5 @@
 // Makes a member's purchase records say what their entries say.
+import { byId, holds } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { purchaseSchema, type Purchase } from '../../domain/points/purchase.ts';
 import { purchaseSlot } from '../../store/purchases.ts';
@@ -34,8 +35,15 @@ export function mendPurchases(books: Books, member: Member, items: readonly Item
   const unrecorded = entries.filter(({ memberId, seq }) => !recorded.has(`${memberId}/${seq}`));
   records.push(...unrecorded.flatMap((entry) => recordAgain(books, member, entry) ?? []));
 
+  // A detached user's purchases keep their entries here, and are refunded on the user's new member.
+  const heirs = [...books.members.values()].filter(({ formerIds }) =>
+    formerIds?.some((id) => holds(member, byId(id))),
+  );
+  const others = heirs.filter(({ id }) => id !== member.id).flatMap((heir) => books.entriesOf(heir));
   const refunds = groupBy(
-    entries.filter((entry) => entry.detail.kind === 'refund' && !books.draft.item(undoneSlot(entry))),
+    [...entries, ...others].filter(
+      (entry) => entry.detail.kind === 'refund' && !books.draft.item(undoneSlot(entry)),
+    ),
     ({ detail }) => ('purchase' in detail && detail.purchase ? refText(detail.purchase) : ''),
   );
   const twins = groupBy(records, ({ purchase }) => refText(purchase));

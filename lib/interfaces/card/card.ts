@@ -1,7 +1,7 @@
 import { issueQrPayload } from '../../access/guests/qr.ts';
 import { asLanguage } from '../../domain/language.ts';
 import { byId } from '../../domain/members/identifiers.ts';
-import { visitsToConfirm } from '../../features/linking/was-this-you.ts';
+import { openQuestionsOf } from '../../features/linking/was-this-you.ts';
 import { history } from '../../ledger/members/history.ts';
 import { updateProfile } from '../../ledger/members/profile.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
@@ -10,6 +10,7 @@ import type { HttpResponse } from '../../platform/http/messages.ts';
 import { switchLanguage } from '../../platform/pages/language.ts';
 import { redirect } from '../../platform/pages/page.ts';
 import { forMembers, originOf, sessionCookie, sessionOf, type GuestCall } from './call.ts';
+import { recordConsents } from './consents.ts';
 import { cardPage } from './pages/card.ts';
 import { historyPage } from './pages/history.ts';
 import { isForSignedOut } from './pages/layout.ts';
@@ -25,11 +26,11 @@ export async function showCard(call: GuestCall): Promise<HttpResponse> {
   const session = await sessionOf(call);
   if (!session) return welcome(call);
   const { member } = session;
-  const [codes, offers, recent, visits, qrPayload, renewed] = await Promise.all([
+  const [codes, offers, recent, questions, qrPayload, renewed] = await Promise.all([
     unusedCodesOf(ledger, member),
     listOffers(ledger, program.id),
     history(ledger, member, { limit: RECENT_ENTRIES }),
-    visitsToConfirm(ledger, member),
+    openQuestionsOf(ledger, member),
     issueQrPayload(call, member),
     sessionCookie(call, session),
   ]);
@@ -37,7 +38,17 @@ export async function showCard(call: GuestCall): Promise<HttpResponse> {
   const done = isForSignedOut(query.done) ? undefined : query.done;
   return cardPage(
     call,
-    { member, codes, takesVouchers, offers, history: recent, visits, qrPayload, now: ledger.now(), done },
+    {
+      member,
+      codes,
+      takesVouchers,
+      offers,
+      history: recent,
+      ...questions,
+      qrPayload,
+      now: ledger.now(),
+      done,
+    },
     [renewed],
   );
 }
@@ -47,9 +58,8 @@ export const showHistory = forMembers(async (call, { member }) => {
   return historyPage(call, await history(call.ledger, member, page));
 });
 
-export const chooseNews = forMembers(async (call, { member }) => {
-  const consents = { marketing: call.form.marketing === 'yes' };
-  await updateProfile(call.ledger, originOf(call), byId(member.id), { consents });
+export const chooseNews = forMembers(async (call, session) => {
+  await recordConsents(call, session, { marketing: call.form.marketing === 'yes' });
   return redirect(`${PATHS.home}#news`);
 });
 

@@ -5,7 +5,7 @@ import type { SignedIn } from '../../access/guests/member-tokens.ts';
 import { checkCode, sendCode } from '../../access/guests/sign-in-codes.ts';
 import { byId, holds } from '../../domain/members/identifiers.ts';
 import { Refusal } from '../../domain/refusal.ts';
-import { findMember } from '../../ledger/members/find-member.ts';
+import { findOwnMember } from '../../ledger/members/find-member.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
 import { parseForm } from '../../platform/pages/forms.ts';
 import { redirect } from '../../platform/pages/page.ts';
@@ -64,7 +64,7 @@ export async function askForEmailCode(call: GuestCall): Promise<HttpResponse> {
 export async function changeEmail(call: GuestCall): Promise<HttpResponse> {
   const { ledger, program, form, texts } = call;
   const [change, session] = await Promise.all([changeOf(call), sessionOf(call)]);
-  const before = change && (await findMember(ledger, program.id, byId(change.memberId)));
+  const before = change && (await findOwnMember(ledger, program.id, byId(change.memberId)));
   if (!change || !before) return redirectSaying(PATHS.details, 'timedOut');
   const { email, memberId } = change;
   // A first press ends the old address's session, and a second comes without the new one.

@@ -5,6 +5,7 @@ import { answerVisit } from '../../features/linking/was-this-you.ts';
 import { BadRequest } from '../../platform/http/messages.ts';
 import { readAs } from '../../platform/pages/fields.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
+import { redirect } from '../../platform/pages/page.ts';
 import { addressOf, forMembers, originOf, redirectSaying, type GuestCall } from './call.ts';
 import { connectPage } from './pages/connect.ts';
 import { PATHS } from './pages/paths.ts';
@@ -24,7 +25,7 @@ export const explainingLinkCode = ({ texts: { connect } }: GuestCall) =>
   });
 
 export const askForLinkCode = forMembers((call, { member }) =>
-  connectPage(call, member, { readsTabs: readsTabs(call) }),
+  connectPage(call, member, { readsTabs: readsTabs(call), isAfterVisit: call.query.after === 'visit' }),
 );
 
 export const connect = forMembers(async (call, { member }) => {
@@ -37,7 +38,14 @@ export const connect = forMembers(async (call, { member }) => {
 export const answer = forMembers(async (call, { member }) => {
   const { id = '', answer } = call.form;
   if (answer !== 'yes' && answer !== 'no') throw new BadRequest('answer: must be yes or no');
-  const reply = { member: byId(member.id), id, wasThem: answer === 'yes' };
-  const { outcome } = await answerVisit(call.ledger, originOf(call), reply);
-  return redirectSaying(PATHS.home, outcome);
+  const reply = {
+    member: byId(member.id),
+    id,
+    wasThem: answer === 'yes',
+    sawPayment: call.form.unpaid === undefined,
+  };
+  const outcome = await answerVisit(call.ledger, originOf(call), reply);
+  return outcome === 'needsLinkCode'
+    ? redirect(`${PATHS.connect}?after=visit`)
+    : redirectSaying(PATHS.home, outcome);
 });

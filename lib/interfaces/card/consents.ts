@@ -1,5 +1,10 @@
+import type { SignedIn } from '../../access/guests/member-tokens.ts';
+import { byId } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
+import { updateProfile } from '../../ledger/members/profile.ts';
 import { mustBeTicked, ticked } from '../../platform/pages/fields.ts';
+import { originOf, type GuestCall } from './call.ts';
+import { byEmail } from './codes.ts';
 import type { CardContext } from './context.ts';
 
 const REQUIRED = ['terms', 'privacy'];
@@ -23,3 +28,13 @@ export const consentsOf = (member: Member | undefined, marketing: boolean): Reco
   privacy: true,
   ...(isAskedForNews(member) && { marketing }),
 });
+
+/** A yes to marketing is for the address that the guest signed in with. */
+export function recordConsents(
+  call: GuestCall,
+  { member, email }: SignedIn,
+  consents: Record<string, boolean>,
+) {
+  const identifiers = email === undefined ? [] : [byEmail(email)];
+  return updateProfile(call.ledger, originOf(call), byId(member.id), { identifiers, consents });
+}

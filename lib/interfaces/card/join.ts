@@ -1,8 +1,6 @@
-import { byId } from '../../domain/members/identifiers.ts';
 import { joinByCode } from '../../features/linking/connect.ts';
-import { findMember } from '../../ledger/members/find-member.ts';
+import { findOwnMember } from '../../ledger/members/find-member.ts';
 import { join } from '../../ledger/members/join.ts';
-import { updateProfile } from '../../ledger/members/profile.ts';
 import { isBonusWithheld } from '../../ledger/members/signup-bonus.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
 import { unlessEmpty } from '../../platform/pages/fields.ts';
@@ -11,17 +9,17 @@ import { redirect } from '../../platform/pages/page.ts';
 import { addressOf, emailAt, forMembers, originOf, redirectSaying, SOURCE, type GuestCall } from './call.ts';
 import { byEmail } from './codes.ts';
 import { explainingLinkCode, linkCodeField } from './connect.ts';
-import { consentFields, consentsOf } from './consents.ts';
+import { consentFields, consentsOf, recordConsents } from './consents.ts';
 import { nameField } from './details.ts';
 import { joinPage, termsPage } from './pages/join.ts';
 import { PATHS } from './pages/paths.ts';
-import { beginSession, proveEmail } from './sign-in.ts';
+import { beginSession, noteSignIn } from './sign-in.ts';
 
 /** A guest who has proved an address, and the member who holds it but may not have accepted the terms. */
 async function applicantOf(call: GuestCall) {
   const email = await emailAt(call, 'proven');
   if (email === undefined) return undefined;
-  return { email, member: await findMember(call.ledger, call.program.id, byEmail(email)) };
+  return { email, member: await findOwnMember(call.ledger, call.program.id, byEmail(email)) };
 }
 
 export async function askToJoin(call: GuestCall): Promise<HttpResponse> {
@@ -53,7 +51,7 @@ export async function joinProgram(call: GuestCall): Promise<HttpResponse> {
   } else if (!member) {
     await join(ledger, origin, contact, profile);
   }
-  const joined = await proveEmail(call, email, consents);
+  const joined = await noteSignIn(call, email, consents);
   const cookies = await beginSession(call, { member: joined, email });
   // Read from the member, so that a second press says it too.
   const hasNoBonus = joined.joinedVia === SOURCE && isBonusWithheld(call.program, joined.earned);
@@ -63,8 +61,8 @@ export async function joinProgram(call: GuestCall): Promise<HttpResponse> {
 
 export const askForTerms = forMembers((call, { member }) => termsPage(call, member, PATHS.terms));
 
-export const acceptTerms = forMembers(async (call, { member }) => {
-  const consents = consentsOf(member, parseForm(call.form, consentFields(call)).marketing);
-  await updateProfile(call.ledger, originOf(call), byId(member.id), { consents });
+export const acceptTerms = forMembers(async (call, session) => {
+  const { marketing } = parseForm(call.form, consentFields(call));
+  await recordConsents(call, session, consentsOf(session.member, marketing));
   return redirect(PATHS.home);
 });

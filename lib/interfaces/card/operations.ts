@@ -3,7 +3,6 @@ import type { Member } from '../../domain/members/member.ts';
 import { describeChanges, profileChanges } from '../../domain/members/profile-changes.ts';
 import { withProfile, type Profile } from '../../domain/members/profile.ts';
 import type { Ledger, Origin } from '../../ledger/ledger.ts';
-import { vouchFor } from '../../ledger/members/email-trust.ts';
 import { addToProfile, removeFromProfile } from '../../ledger/members/profile.ts';
 import { operate } from '../../ledger/operation.ts';
 import { byEmail } from './codes.ts';
@@ -45,7 +44,6 @@ export function replaceEmail(
     const account = await operation.open(byId(memberId));
     const identifiers = [byEmail(email)];
     if (replaced !== undefined && replaced !== email) removeFromProfile(account, [byEmail(replaced)]);
-    await vouchFor(account, identifiers);
     return addToProfile(account, { identifiers });
   });
 }

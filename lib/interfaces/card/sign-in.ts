@@ -3,8 +3,11 @@ import type { SignedIn } from '../../access/guests/member-tokens.ts';
 import { checkCode, sendCode } from '../../access/guests/sign-in-codes.ts';
 import { useLinkToken } from '../../access/guests/sign-in-links.ts';
 import { byId } from '../../domain/members/identifiers.ts';
-import { findMember } from '../../ledger/members/find-member.ts';
-import { updateProfile } from '../../ledger/members/profile.ts';
+import type { Member } from '../../domain/members/member.ts';
+import { findMember, findOwnMember } from '../../ledger/members/find-member.ts';
+import { findOwner } from '../../ledger/members/hints.ts';
+import { addToProfile, updateProfile } from '../../ledger/members/profile.ts';
+import { memberNotFound, operate } from '../../ledger/operation.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import type { HttpResponse } from '../../platform/http/messages.ts';
 import { parseForm } from '../../platform/pages/forms.ts';
@@ -47,13 +50,17 @@ export async function beginSession(call: GuestCall, { member, email }: SignedIn)
   return [session, leave(call, 'awaiting'), leave(call, 'proven')];
 }
 
-/** Records on its member that the address is proved, and the language in which to write to it. */
-export function proveEmail(call: GuestCall, email: string, consents?: Record<string, boolean>) {
-  const { ledger, language } = call;
-  return updateProfile(ledger, originOf(call), byEmail(email), {
-    identifiers: [byEmail(email)],
-    language,
-    consents,
+/** Records on the address's owner the language in which to write, and any consents that were just given. */
+export function noteSignIn(
+  call: GuestCall,
+  email: string,
+  consents?: Record<string, boolean>,
+): Promise<Member> {
+  const [{ ledger, language }, address] = [call, byEmail(email)];
+  return operate(ledger, originOf(call), async (operation) => {
+    const account = await findOwner(operation, address);
+    if (!account) throw memberNotFound(address);
+    return addToProfile(account, { identifiers: [address], language, consents });
   });
 }
 
@@ -93,12 +100,12 @@ export async function signIn(call: GuestCall): Promise<HttpResponse> {
   const [email, next] = [readEmail(form.email), nextOf(call)];
   if (email === undefined) return redirect(PATHS.home);
   if (!(await checkCode(call, codeRequest(call, email), form.code ?? ''))) throw await wrongCode(call, email);
-  const found = await findMember(ledger, program.id, byEmail(email));
+  const found = await findOwnMember(ledger, program.id, byEmail(email));
   // Nobody has to accept the terms in order to leave.
   if (!found || !(hasAcceptedTerms(found) || next === 'delete')) {
     return redirect(PATHS.join, [await emailCookie(call, 'proven', email), leave(call, 'awaiting')]);
   }
-  const member = await proveEmail(call, email);
+  const member = await noteSignIn(call, email);
   return redirect(PATHS[next ?? 'home'], await beginSession(call, { member, email }));
 }
 

@@ -5,8 +5,8 @@ import type { Purchase, PurchaseRef } from '../../domain/points/purchase.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { setStatusOnce } from '../../ledger/members/profile-once.ts';
 import { adjust } from '../../ledger/points/adjust.ts';
-import { readPurchase } from '../../ledger/points/purchases.ts';
-import { refund } from '../../ledger/points/refund.ts';
+import { readPurchase, shareCreditedBy } from '../../ledger/points/purchases.ts';
+import { refund, type RefundRequest } from '../../ledger/points/refund.ts';
 import { textUpTo, unlessEmpty, wholeNumber } from '../../platform/pages/fields.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { memberForm, memberInPath, memberOf, requestOf, type Route, type StaffCall } from './call.ts';
@@ -53,8 +53,15 @@ function purchaseIn({ query, form }: StaffCall): PurchaseRef {
   return { source, id: purchase };
 }
 
+/** The entry whose Refund button was tapped. */
+function entryIn({ query, form }: StaffCall): RefundRequest['creditedBy'] {
+  const [, memberNumber, seq] = /^(\d{1,10})-(\d{1,10})$/.exec(form.entry ?? query.entry ?? '') ?? [];
+  return seq === undefined ? undefined : { memberNumber: Number(memberNumber), seq: Number(seq) };
+}
+
 async function purchaseOf(call: StaffCall, member: Member): Promise<Purchase> {
-  const purchase = await readPurchase(call.ledger, member, purchaseIn(call));
+  const entry = entryIn(call);
+  const purchase = await readPurchase(call.ledger, member, purchaseIn(call), entry && shareCreditedBy(entry));
   if (purchase) return purchase;
   throw new Refusal('PURCHASE_NOT_FOUND', `Member ${member.number} has not earned on that purchase`);
 }
@@ -64,7 +71,12 @@ async function refundPurchase(call: StaffCall): Promise<string> {
   const { amount } = parseForm(call.form, {
     amount: amountField(call).check(z.lte(LIMITS.amountCents, texts.tooMuch)),
   });
-  const part = { member: memberInPath(call), purchase: purchaseIn(call), amountCents: amount };
+  const part = {
+    member: memberInPath(call),
+    purchase: purchaseIn(call),
+    creditedBy: entryIn(call),
+    amountCents: amount,
+  };
   const taken = await refund(call.ledger, requestOf(call), part).catch(
     explaining({ REFUND_TOO_LARGE: () => new Mistake(texts.tooMuch, 'amount') }),
   );

@@ -27,7 +27,10 @@ function functions(config: Config): FunctionSpec[] {
       everyMinutes: 5,
       timeoutSeconds: 240,
       table: [...WRITE, 'Query', 'DeleteItem'],
-      load: async (runtime) => (await import('./review/job.ts')).reviewJobHandler(runtime),
+      sendsEmail: config.email !== undefined,
+      needsUrl: config.email !== undefined,
+      load: async (runtime, services) =>
+        (await import('./review/job.ts')).reviewJobHandler(runtime, config.email && services),
     },
   ];
 }

@@ -3,6 +3,7 @@ import { hasRole } from '../../access/staff/roles.ts';
 import { byId, compact } from '../../domain/members/identifiers.ts';
 import { obstacleTo } from '../../domain/rewards/eligibility.ts';
 import { getMember } from '../../ledger/members/find-member.ts';
+import { withHintsMarked } from '../../ledger/members/hints.ts';
 import { history } from '../../ledger/members/history.ts';
 import { erase, exportMember } from '../../ledger/members/privacy.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
@@ -23,12 +24,13 @@ async function showMember(call: StaffCall): Promise<Screen> {
   const isManager = hasRole(call.staff, 'manager');
   const member = await getMember(ledger, program.id, memberInPath(call), { includeErased: isManager });
   const canRedeem = member.status === 'active' && program.status === 'active';
-  const [codes, entries, offers] = await Promise.all([
+  const [shown, codes, entries, offers] = await Promise.all([
+    ledger.table.read((reader) => withHintsMarked(reader, member)),
     unusedCodesOf(ledger, member),
     history(ledger, member, { limit: HISTORY_PAGE, cursor: isManager ? query.cursor : undefined }),
     canRedeem ? listOffers(ledger, program.id) : [],
   ]);
-  return memberScreen(call, member, {
+  return memberScreen(call, shown, {
     codes,
     history: entries,
     affordable: offers.filter((offer) => !obstacleTo(offer, member, call)).map(({ reward }) => reward),

@@ -1,28 +1,38 @@
-import { MERGE_SUGGESTIONS } from '../../features/linking/merge-suggestions.ts';
-import { merge } from '../../ledger/members/merge.ts';
-import { approveItem } from '../../mechanisms/review/decide.ts';
+import * as z from 'zod/mini';
+import type { Identifier } from '../../domain/members/identifiers.ts';
+import type { Member } from '../../domain/members/member.ts';
+import { mergeMembers } from '../../features/linking/merge.ts';
+import { withHintsMarked } from '../../ledger/members/hints.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
-import { memberInPath, memberOf, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
+import { memberInPath, memberOf, requestOf, type Route, type StaffCall } from './call.ts';
 import { withBonusNote } from './connect.ts';
-import { memberPath } from './pages/context.ts';
+import { memberPath, type Screen } from './pages/context.ts';
 import { findDuplicateScreen, mergeScreen } from './pages/merge.ts';
 import { searchMembers, searchField } from './search.ts';
 
-/** A suggested pair is one guest who joined twice, so they keep one signup bonus. */
-export async function mergeSuggested(call: StaffCall, suggestion: string): Promise<Redirect> {
-  const { ledger, texts } = call;
-  const { member, bonusTakenBack } = await approveItem(
-    MERGE_SUGGESTIONS,
-    ledger,
-    requestOf(call),
-    suggestion,
-  ).catch(
+/** Merges the two members that the form says were shown. */
+export async function mergeShown(
+  call: StaffCall,
+  pair: { into: Identifier; from: Identifier; isOneGuest: boolean },
+): Promise<{ member: Member; done: string }> {
+  const { ledger, form, texts } = call;
+  const { member, bonusTakenBack } = await mergeMembers(ledger, requestOf(call), {
+    ...pair,
+    shown: form.shown ?? '',
+  }).catch(
     explaining({
-      INVALID_INPUT: () => new Mistake(texts.review.decided),
+      NOT_AS_SHOWN: () => new Mistake(texts.merge.changed),
       LIMIT_EXCEEDED: () => new Mistake(texts.merge.tooMany),
     }),
   );
-  return { to: memberPath(member), done: withBonusNote(call, texts.merge.done, bonusTakenBack) };
+  return { member, done: withBonusNote(call, texts.merge.done, bonusTakenBack) };
+}
+
+async function compare(call: StaffCall): Promise<Screen> {
+  const [survivor, other] = [await memberOf(call), await memberOf(call, 1)];
+  return call.ledger.table.read(async (reader) =>
+    mergeScreen(call, await withHintsMarked(reader, survivor), await withHintsMarked(reader, other)),
+  );
 }
 
 export const MERGE_ROUTES: Route[] = [
@@ -43,15 +53,12 @@ export const MERGE_ROUTES: Route[] = [
   {
     path: 'members/#/merge/#',
     role: 'manager',
-    show: async (call) => mergeScreen(call, await memberOf(call), await memberOf(call, 1)),
+    show: compare,
     async submit(call) {
-      const { ledger, form, texts } = call;
-      if (form.suggestion) return mergeSuggested(call, form.suggestion);
-      const pair = { into: memberInPath(call), from: memberInPath(call, 1) };
-      const { member } = await merge(ledger, requestOf(call), pair).catch(
-        explaining({ LIMIT_EXCEEDED: () => new Mistake(texts.merge.tooMany) }),
-      );
-      return { to: memberPath(member), done: texts.merge.done };
+      const { who } = parseForm(call.form, { who: z.enum(['one', 'two'], call.texts.merge.sayWho) });
+      const pair = { into: memberInPath(call), from: memberInPath(call, 1), isOneGuest: who === 'one' };
+      const { member, done } = await mergeShown(call, pair);
+      return { to: memberPath(member), done };
     },
   },
 ];

@@ -2,19 +2,22 @@ import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseLocalTime } from '../../domain/local-time.ts';
+import { LookAlikesFound } from '../../features/bills/look-alikes.ts';
 import {
   addReceipt,
-  findReceipt,
+  type Clerk,
   type ForgottenReceipt,
   type ReceiptOutcome,
 } from '../../features/receipts/credit-receipt.ts';
+import { findReceipt } from '../../features/receipts/locate.ts';
 import { flawInReceiptTime, RECEIPT_NUMBER_LENGTH, receiptKey } from '../../features/receipts/rules.ts';
 import { readAs, unlessEmpty, wholeNumber } from '../../platform/pages/fields.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
 import { memberForm, memberInPath, memberOf, requestOf, type Route, type StaffCall } from './call.ts';
 import { amountField } from './inputs.ts';
+import { lookAlikeQuestion, overruledIn } from './look-alikes.ts';
 import type { Screen } from './pages/context.ts';
-import { isConfirmed } from './pages/controls.ts';
+import { isConfirmed, taskScreen } from './pages/controls.ts';
 import { money } from './pages/format.ts';
 import { confirmReceiptScreen, receiptScreen } from './pages/receipt.ts';
 
@@ -64,12 +67,19 @@ async function creditReceipt(call: StaffCall): Promise<string | Screen> {
     return confirmReceiptScreen(call, await memberOf(call), receipt.amountCents);
 
   const whoHasIt = async () => {
-    const earlier = await findReceipt(ledger, program.id, receipt.number);
+    const { receipt: earlier } = await findReceipt(ledger, program.id, receipt.number);
     const say = earlier?.state === 'open' ? texts.receipt.alreadyWaits : texts.receipt.taken;
     return earlier && new Mistake(say(earlier.memberNumber), 'receipt');
   };
-  const added = addReceipt(ledger, requestOf(call), receipt, isManager ? undefined : settings.receipts);
-  return describeReceipt(call, await added.catch(explaining({ IDENTIFIER_TAKEN: whoHasIt })));
+  const clerk: Clerk = isManager
+    ? { role: 'manager', overruled: overruledIn(call) }
+    : { role: 'cashier', limits: settings.receipts };
+  try {
+    return describeReceipt(call, await addReceipt(ledger, requestOf(call), receipt, clerk));
+  } catch (error) {
+    if (!(error instanceof LookAlikesFound)) return explaining({ IDENTIFIER_TAKEN: whoHasIt })(error);
+    return taskScreen(call, texts.bills.question, await memberOf(call), lookAlikeQuestion(call, error));
+  }
 }
 
 export const RECEIPT_ROUTES: Route[] = [memberForm('receipt', 'cashier', receiptScreen, creditReceipt)];

@@ -1,13 +1,16 @@
 import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
+import { LookAlikesFound } from '../../features/bills/look-alikes.ts';
 import { countWaiting } from '../../mechanisms/review/list.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
 import { explaining, Mistake } from '../../platform/pages/forms.ts';
 import { Unavailable } from '../../store/faults.ts';
 import type { Route, StaffCall } from './call.ts';
+import { lookAlikeQuestion } from './look-alikes.ts';
 import { programPath, withQuery, type Screen } from './pages/context.ts';
 import type { Waiting } from './pages/frame.ts';
-import { reviewScreen, type Subject } from './pages/review.ts';
+import { askAgainScreen, reviewScreen, type Subject } from './pages/review.ts';
+import { doubles } from './review/doubles.ts';
 import type { ReviewList } from './review/list.ts';
 import { suggestedMerges } from './review/merges.ts';
 import { missedAwards } from './review/missed-awards.ts';
@@ -24,6 +27,7 @@ const LISTS: readonly ReviewList[] = [
   waitingReceipts,
   missedAwards,
   suggestedMerges,
+  doubles,
   foundRefunds,
   overusedCodes,
   unusualDays,
@@ -80,15 +84,20 @@ function decisionRoutes({ name, idIn, subject, decisions }: ReviewList): Route[]
     path: `review/${name}/${path}`,
     role: 'manager',
     async show(call) {
-      const refused = call.problems && (await subject(call, idIn(call)));
+      const refused = call.problems && (await subject(call, await idIn(call)));
       return show({ ...call, query: { ...call.query, ...cursorsIn(call) } }, refused);
     },
     async submit(call) {
-      const [id, cursors] = [idIn(call), cursorsIn(call)];
+      const [id, cursors] = [await idIn(call), cursorsIn(call)];
       const decided = () => new Mistake(call.texts.review.decided);
-      const said = await decide(call, id).catch(
-        explaining({ INVALID_INPUT: decided, PURCHASE_NOT_FOUND: decided }),
-      );
+      const said = await decide(call, id)
+        .catch((error: unknown) => {
+          if (error instanceof LookAlikesFound) return error;
+          throw error;
+        })
+        .catch(explaining({ INVALID_INPUT: decided, PURCHASE_NOT_FOUND: decided }));
+      if (typeof said !== 'string')
+        return askAgainScreen(call, await subject(call, id), lookAlikeQuestion(call, said));
       const place = /^\d{1,2}$/.test(call.form.place ?? '') ? Number(call.form.place) : 0;
       const page = programPath(call.program.id, 'review');
       return {

@@ -53,7 +53,9 @@ export async function enroll(call: Call): Promise<HttpResponse> {
   const origin = { programId: program.id, source: SOURCE };
   const { member: found, isNew } = await join(ledger, origin, email, { consents });
   // A member who came in another way may be agreeing for the first time.
-  const member = isNew ? found : await updateProfile(ledger, origin, byId(found.id), { consents });
+  const member = isNew
+    ? found
+    : await updateProfile(ledger, origin, byId(found.id), { identifiers: [email], consents });
   call.note({ memberNumber: member.number });
   return json(isNew ? 201 : 200, { data: { ...customerView(member, String(email.value)), is_new: isNew } });
 }

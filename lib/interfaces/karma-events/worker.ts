@@ -6,11 +6,12 @@ import type { Origin } from '../../ledger/ledger.ts';
 import { findMember } from '../../ledger/members/find-member.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import type { LogFields, Runtime } from '../../platform/runtime/runtime.ts';
+import type { TabVisit } from '../../store/hints.ts';
 import { KarmaApi } from './api.ts';
 import { checkPurchase } from './check-purchase.ts';
 import { checkRefund, readStanding } from './check-refund.ts';
 import { noteLocation } from './locations.ts';
-import { attachTabGuest, type Visit } from './operations/tab-guest.ts';
+import { attachTabGuest } from './operations/tab-guest.ts';
 import { amountOf } from './read-purchase.ts';
 import { FiltersIgnored, refundedPurchases } from './refund-filters.ts';
 import { tabEventSchema, type EventNamed, type KarmaPurchase, type TabMember } from './schemas.ts';
@@ -99,7 +100,11 @@ async function onPayment(job: Job, { data, timestamp }: EventNamed<'tab.payment_
   const [program] = programs;
   const cents = amountCents ?? (program && amountOf(purchase, program, amountUnit)?.cents);
   if (payer)
-    await attach(job, { locationId, userId, visit: { at, amountCents: cents }, isPayment: true }, payer);
+    await attach(
+      job,
+      { locationId, userId, visit: { at, amountCents: cents, locationId }, isPayment: true },
+      payer,
+    );
 }
 
 /** An event can come hours late. So before a purchase is recovered, and only then, Karma is asked about refunds. */
@@ -136,7 +141,7 @@ async function onMemberAdded(job: Job, { data, timestamp }: EventNamed<'tab.memb
     return;
   }
   if (locationId === undefined) throw new Error("Karma's tab names no location");
-  const visit = timestamp === undefined ? undefined : { at: Date.parse(timestamp) };
+  const visit = timestamp === undefined ? undefined : { at: Date.parse(timestamp), locationId };
   await attach(job, { locationId, userId, visit, isPayment: false }, guest);
 }
 
@@ -146,7 +151,7 @@ async function attach(
     locationId,
     userId,
     ...occasion
-  }: { locationId: number; userId: number; visit?: Visit; isPayment: boolean },
+  }: { locationId: number; userId: number; visit?: TabVisit; isPayment: boolean },
   guest: TabMember,
 ): Promise<void> {
   const programs = programsAt(runtime.config, locationId);

@@ -4,7 +4,7 @@ import { canEarnAtKarma, spendable, type Member } from '../../domain/members/mem
 import { totalOf } from '../../domain/points/lots.ts';
 import { tierOf } from '../../domain/points/tiers.ts';
 import { obstacleTo } from '../../domain/rewards/eligibility.ts';
-import { visitsToConfirm } from '../../features/linking/was-this-you.ts';
+import { openQuestionsOf } from '../../features/linking/was-this-you.ts';
 import { momentOf } from '../../ledger/ledger.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import { checkRedemption } from '../../ledger/rewards/redemptions.ts';
@@ -44,7 +44,9 @@ export async function writeLetter(
         linkTitle: program.link?.title ?? '',
       });
     case 'visit': {
-      const visit = (await visitsToConfirm(ledger, member)).find(({ id }) => id === notice.suggestionId);
+      const visit = (await openQuestionsOf(ledger, member)).visits.find(
+        ({ id, needsLinkCode }) => id === notice.suggestionId && !needsLinkCode,
+      );
       return visit && texts.visit(program, { at: visit.at, amountCents: visit.amountCents ?? 0 });
     }
     case 'birthday': {

@@ -4,13 +4,13 @@ import { byId } from '../../domain/members/identifiers.ts';
 import { lineageOf, type Member } from '../../domain/members/member.ts';
 import type { Moment } from '../../domain/program.ts';
 import { momentOf, type Ledger } from '../../ledger/ledger.ts';
-import { trustedEmailsOf } from '../../ledger/members/email-trust.ts';
 import { readMember } from '../../ledger/members/find-member.ts';
+import { mailingAddressOf } from '../../ledger/members/opt-outs.ts';
 import { expectEdits, withEditsRead } from '../../ledger/rules-in-force.ts';
 import type { Slot } from '../../store/slot.ts';
 import type { Transaction } from '../../store/transaction.ts';
 import { noticeSchema, outboxSlot, type Notice, type Outbox } from './items.ts';
-import { earliestFor, EXPIRY_NOTICE_DAYS, mayTell } from './rules/notices.ts';
+import { earliestFor, EXPIRY_NOTICE_DAYS, isMarketing, mayTell } from './rules/notices.ts';
 
 const CAUSES_KEPT = 100;
 /** A message that has waited this long is no longer news. */
@@ -49,7 +49,7 @@ export function queueNotices(
     const notices = find(member, await withEditsRead(transaction, moment), own).filter(
       (notice) => mayTell(member, notice) && !causes.includes(notice.cause),
     );
-    if (notices.length === 0 || (await trustedEmailsOf(transaction, member)).length === 0) return;
+    if (notices.length === 0 || !(await mailingAddressOf(transaction, member))) return;
 
     const outbox = own ?? { key: randomBytes(16).toString('hex'), waiting: [], causes: [] };
     const waiting = [
@@ -95,15 +95,18 @@ export function claimNext<Letter>(
     if (outbox?.sent?.id === id) return claim;
     if (!outbox || outbox.waiting.length === 0 || outbox.dueAt > now) return undefined;
     const member = await readMember(transaction, moment, byId(memberId));
-    const to = member && (await trustedEmailsOf(transaction, member)).at(-1);
-    if (!member || !to) {
+    const address = member && (await mailingAddressOf(transaction, member));
+    if (!member || !address) {
       transaction.put(slot, { ...outbox, waiting: [] });
       return undefined;
     }
 
     const { nextAllowedAt } = await readOutboxes(transaction, member);
     let waiting = outbox.waiting.filter(
-      ({ notice, at }) => at > now - WAITS_AT_MOST_MS && mayTell(member, notice),
+      ({ notice, at }) =>
+        at > now - WAITS_AT_MOST_MS &&
+        mayTell(member, notice) &&
+        (address.takesMarketing || !isMarketing(notice)),
     );
     const ready = nextAllowedAt > now ? [] : waiting.filter(({ at }) => at <= now);
     for (const next of ready.sort((a, b) => urgencyOf(a.notice) - urgencyOf(b.notice))) {
@@ -112,7 +115,7 @@ export function claimNext<Letter>(
       if (!letter) continue;
       transaction.put(slot, { ...outbox, waiting, dueAt: now + DAY_MS, sent: { id, at: now } });
       const putBack = () => unsend(ledger, slot, { id, waited: next, before: outbox.sent });
-      return (claim = { letter, to, member, key: outbox.key, putBack });
+      return (claim = { letter, to: address.email, member, key: outbox.key, putBack });
     }
     const dueAt =
       waiting.length === 0 ? now : Math.max(nextAllowedAt, Math.min(...waiting.map(({ at }) => at)));

@@ -1,4 +1,4 @@
-import { asLanguage, type Language } from '../../domain/language.ts';
+import { asLanguage } from '../../domain/language.ts';
 import { byId } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { programOf, type Ledger } from '../../ledger/ledger.ts';
@@ -7,9 +7,9 @@ import { updateProfile } from '../../ledger/members/profile.ts';
 import { isSameSecret } from '../../platform/http/credentials.ts';
 import { httpHandler, type HttpHandler } from '../../platform/http/handler.ts';
 import type { HttpEvent } from '../../platform/http/messages.ts';
-import { html, type Html } from '../../platform/pages/html.ts';
+import { html } from '../../platform/pages/html.ts';
 import { languageOf } from '../../platform/pages/language.ts';
-import { page } from '../../platform/pages/page.ts';
+import { plainPage } from '../../platform/pages/plain-page.ts';
 import type { Runtime } from '../../platform/runtime/runtime.ts';
 import { outboxSlot } from './items.ts';
 import { textsFor } from './letters.ts';
@@ -30,16 +30,6 @@ async function memberOf(ledger: Ledger, token = ''): Promise<Member | undefined>
  */
 export function unsubscribeHandler(runtime: Runtime): HttpHandler {
   const { config } = runtime;
-  const show = (language: Language, status: number, title: string, body: Html) =>
-    page({
-      title,
-      language,
-      status,
-      body: html`<main class="narrow stack">
-        <h1>${title}</h1>
-        ${body}
-      </main>`,
-    });
   const wordsFor = (event: HttpEvent, member?: Member) => {
     const language = languageOf(event, asLanguage(member?.language) ?? config.language);
     return { language, words: textsFor({ language }).unsubscribe };
@@ -49,16 +39,16 @@ export function unsubscribeHandler(runtime: Runtime): HttpHandler {
     name: 'unsubscribe',
     answerError(_error, event) {
       const { language, words } = wordsFor(event);
-      return show(language, 503, words.faultTitle, html`<p>${words.fault}</p>`);
+      return plainPage(language, 503, words.faultTitle, html`<p>${words.fault}</p>`);
     },
     async handle(event, { ledger }) {
       const member = await memberOf(ledger, event.queryStringParameters?.token);
       const { language, words } = wordsFor(event, member);
-      if (!member) return show(language, 404, words.wrongTitle, html`<p>${words.wrong}</p>`);
+      if (!member) return plainPage(language, 404, words.wrongTitle, html`<p>${words.wrong}</p>`);
       const { programId } = member;
       if (event.requestContext.http.method !== 'POST') {
         const question = words.question(programOf(ledger, programId).name);
-        return show(
+        return plainPage(
           language,
           200,
           words.title,
@@ -69,7 +59,7 @@ export function unsubscribeHandler(runtime: Runtime): HttpHandler {
       await updateProfile(ledger, { programId, source: 'messages' }, byId(member.id), {
         consents: { marketing: false, messages: false },
       });
-      return show(language, 200, words.doneTitle, html`<p>${words.done}</p>`);
+      return plainPage(language, 200, words.doneTitle, html`<p>${words.done}</p>`);
     },
   });
 }

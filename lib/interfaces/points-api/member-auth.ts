@@ -4,7 +4,8 @@ import { SIGN_IN } from '../../access/guests/sign-in-rules.ts';
 import type { Purpose } from '../../access/tokens.ts';
 import { byId, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Program } from '../../domain/program.ts';
-import { updateProfile } from '../../ledger/members/profile.ts';
+import { findOwnMember } from '../../ledger/members/find-member.ts';
+import { memberNotFound } from '../../ledger/operation.ts';
 import { jsonBody, parseInput } from '../../platform/http/body.ts';
 import { BadRequest, header } from '../../platform/http/messages.ts';
 import { Rejection } from '../../platform/http/rejection.ts';
@@ -62,10 +63,9 @@ export async function verifyOtp(call: Call): Promise<Answer<'verifyOtp'>> {
   if (!(await checkCode(call, request, body.otp))) {
     throw new Rejection(401, 'INVALID_OTP', 'The code is wrong, used or expired');
   }
-  // The code proves the address, which may until now only have been typed on a tab.
   const address = { kind: 'email', value: email } as const;
-  const origin = { programId, source: SOURCE, actor: call.app.id };
-  const member = await updateProfile(call.ledger, origin, address, { identifiers: [address] });
+  const member = await findOwnMember(call.ledger, programId, address);
+  if (!member) throw memberNotFound(address);
   const token = await issueMemberToken(call, purposeOf(call, programId), { member, email });
   return { data: { token, expires_in: TOKEN_SECONDS, member_id: member.number, card_id: programId } };
 }

@@ -1,4 +1,4 @@
-import { byId, type Identifier } from '../../domain/members/identifiers.ts';
+import { byId, holds, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { bringUpToDate } from '../../domain/members/up-to-date.ts';
 import type { Moment } from '../../domain/program.ts';
@@ -7,6 +7,7 @@ import type { Reader } from '../../store/reader.ts';
 import { momentOf, type Ledger, type LedgerMoment } from '../ledger.ts';
 import { memberNotFound } from '../operation.ts';
 import { expectHistory, readHistory } from '../rules-in-force.ts';
+import { withoutHints } from './hints.ts';
 
 interface Options {
   /** An erased member's books can still be read, by number or memberId. Tills never see them. */
@@ -78,4 +79,18 @@ export async function getMember(
   const member = await findMember(ledger, programId, identifier, options);
   if (!member) throw memberNotFound(identifier);
   return member;
+}
+
+/** The member as a guest may see them: with proved contacts only, and never found by a hint. */
+export async function findOwnMember(
+  ledger: Ledger,
+  programId: number,
+  identifier: Identifier,
+): Promise<Member | undefined> {
+  const moment = momentOf(ledger, programId);
+  return ledger.table.read(async (reader) => {
+    const found = await readMember(reader, moment, identifier);
+    const member = found && (await withoutHints(reader, found));
+    return member && holds(member, identifier) ? member : undefined;
+  });
 }

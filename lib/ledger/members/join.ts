@@ -6,9 +6,11 @@ import { credit } from '../../domain/points/expiry.ts';
 import { qualify } from '../../domain/points/tiers.ts';
 import { requireActive } from '../../domain/program.ts';
 import { identitySlot, keysOf } from '../../store/members.ts';
+import { optOutSlot } from '../../store/opt-outs.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Origin } from '../ledger.ts';
 import { operate, type Operation } from '../operation.ts';
+import { findOwner, takeOverHints } from './hints.ts';
 import { claimSignupBonus, keysForBonus } from './signup-bonus.ts';
 
 /** A member not yet saved. Draft it before the first read, so that all it claims is checked in that trip. */
@@ -25,6 +27,8 @@ export function draftMember(
   // Until the number is settled it must not pass for one of the profile's cards.
   const draft = { ...withProfile({ ...blank, number: 0 }, profile, now), number: blank.number };
   operation.transaction.expect(...keysOf(draft), ...keysForBonus(draft));
+  if (profile.consents?.marketing)
+    operation.transaction.expect(...draft.emails.map((email) => optOutSlot(program.id, email)));
   return draft;
 }
 
@@ -40,12 +44,16 @@ export async function admit(
     (await operation.transaction.peek(identitySlot(draft.programId, byNumber(number)))) !== undefined;
   let { number } = draft;
   for (let tries = 1; await isTaken(number); tries++) number = newMemberNumber(operation.random, tries);
-  return operation.openNew({ ...draft, number });
+  const account = await operation.openNew({ ...draft, number });
+  await takeOverHints(account, draft.emails);
+  return account;
 }
 
 /** Admits the draft with the signup bonus, which counts as earned. */
 export async function signUp(operation: Operation, draft: Member, locationId?: number): Promise<Account> {
   const account = await admit(operation, draft);
+  if (draft.consents?.marketing?.given)
+    account.noteYesToMarketing({ at: operation.now, emails: draft.emails });
   const [user] = draft.karmaUsers;
   const bonus = await claimSignupBonus(operation, draft);
 
@@ -78,7 +86,7 @@ export function enroll(
   });
 }
 
-/** The member who holds a contact, signed up with `profile` if nobody does. An existing one is not changed. */
+/** The member who owns a proved contact, signed up with `profile` if nobody does. An existing one is not changed. */
 export function join(
   ledger: Ledger,
   origin: Origin,
@@ -90,7 +98,7 @@ export function join(
   return operate(ledger, origin, async (operation) => {
     requireActive(operation.program);
     const draft = draftMember(operation, { ...profile, identifiers: [contact] }, id);
-    const { member } = (await operation.find(contact)) ?? (await signUp(operation, draft));
+    const { member } = (await findOwner(operation, contact)) ?? (await signUp(operation, draft));
     return { member, isNew: member.id === id };
   });
 }

@@ -6,7 +6,6 @@ import type { Profile } from '../../domain/members/profile.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { checksumOf, contentOf, operateOnce } from '../operation.ts';
-import { vouchFor } from './email-trust.ts';
 import { addToProfile, postStatus, removeFromProfile } from './profile.ts';
 
 // These changes can be undone, so without a stored answer a late retry would undo a colleague's later change.
@@ -42,8 +41,7 @@ export async function updateProfileOnce(
     what: 'link',
     personal: profile,
     async apply(account) {
-      await vouchFor(account, profile.identifiers ?? []);
-      change = { before: account.member, after: addToProfile(account, profile) };
+      change = { before: account.member, after: await addToProfile(account, profile) };
     },
   });
   return isOurs ? change : undefined;

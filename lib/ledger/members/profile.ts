@@ -5,8 +5,9 @@ import { describeChanges, profileChanges } from '../../domain/members/profile-ch
 import type { Account } from '../account.ts';
 import type { Ledger, Origin } from '../ledger.ts';
 import { operate } from '../operation.ts';
-import { vouchFor } from './email-trust.ts';
+import { withNewUsersRecorded } from './brought.ts';
 import { getMember } from './find-member.ts';
+import { emailsAmong, markAsProved, takeOverHints } from './hints.ts';
 
 export function postIfChanged(account: Account, next: Member, change: 'linked' | 'unlinked'): Member {
   if (JSON.stringify(next) === JSON.stringify(account.member)) return account.member;
@@ -17,16 +18,29 @@ export function postIfChanged(account: Account, next: Member, change: 'linked' |
   return account.member;
 }
 
-/** An identifier that another member holds is refused when the account is saved. */
-export function addToProfile(account: Account, profile: Profile): Member {
-  return postIfChanged(account, withProfile(account.member, profile, account.moment.now), 'linked');
+/**
+ * Adds details that somebody vouches for, so every contact in them is proved. An identifier that another member
+ * holds, other than as a hint, is refused when the account is saved.
+ */
+export async function addToProfile(
+  account: Account,
+  profile: Profile,
+  base = account.member,
+): Promise<Member> {
+  const { now } = account.moment;
+  const emails = emailsAmong(profile.identifiers);
+  await takeOverHints(account, emails);
+  await markAsProved(account, emails);
+  if (profile.consents?.marketing) account.noteYesToMarketing({ at: now, emails });
+  const next = withProfile(base, profile, now);
+  return postIfChanged(account, withNewUsersRecorded(base, next, now), 'linked');
 }
 
 export function removeFromProfile(account: Account, identifiers: readonly Identifier[]): Member {
   return postIfChanged(account, identifiers.reduce(withoutIdentifier, account.member), 'unlinked');
 }
 
-/** Adds identifiers, a name or consents. Whoever gives an email this way vouches for it. */
+/** Adds identifiers, a name or consents. A yes to marketing is for the emails that are given with it. */
 export function updateProfile(
   ledger: Ledger,
   origin: Origin,
@@ -35,7 +49,6 @@ export function updateProfile(
 ): Promise<Member> {
   return operate(ledger, origin, async (operation) => {
     const account = await operation.open(member);
-    await vouchFor(account, profile.identifiers ?? []);
     return addToProfile(account, profile);
   });
 }

@@ -6,6 +6,7 @@ import { Refusal } from '../../domain/refusal.ts';
 import { contactDigest, signedUpWithSlot } from '../../store/marks.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { checksumOf, operateOnce, type Replayable } from '../operation.ts';
+import { findOwner } from './hints.ts';
 import { draftMember, signUp } from './join.ts';
 
 export interface Guest extends Pick<Profile, 'firstName' | 'lastName'> {
@@ -38,7 +39,7 @@ export function signUpGuest(
       };
       const draft = draftMember(operation, { ...profile, consents });
       for (const identifier of guest.identifiers) {
-        const holder = (await operation.find(identifier))?.member;
+        const holder = (await findOwner(operation, identifier))?.member;
         if (!holder) continue;
         const label = IDENTIFIER_LABELS[identifier.kind];
         throw new Refusal('IDENTIFIER_TAKEN', `That ${label} already belongs to member ${holder.number}`);

@@ -16,11 +16,18 @@ import type { PurchaseRef } from '../../domain/points/purchase.ts';
 import { qualify, tierOf } from '../../domain/points/tiers.ts';
 import { requireActive, type Program } from '../../domain/program.ts';
 import { requireText, requireWholeNumber } from '../../domain/refusal.ts';
+import { purchaseSlot } from '../../store/purchases.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { readRecentEntries } from '../members/recent-entries.ts';
 import { contentOf, operateOnce, type Replayable } from '../operation.ts';
-import { findPurchase, keysForPurchase, newPurchaseSlot, openForPurchase } from './purchases.ts';
+import {
+  findPurchase,
+  keysForPurchase,
+  openForPurchase,
+  scopeDetail,
+  scopeOfNewPurchase,
+} from './purchases.ts';
 import { issueFullCards } from './stamps.ts';
 
 /** How far back a late purchase looks for the tier that was held when it was made. */
@@ -31,6 +38,8 @@ export interface Sale extends Omit<Basket, 'purchasedAt'> {
   purchase: PurchaseRef;
   /** The till's own name for the place, where it gives one. */
   location?: string;
+  /** The number on the paper, if staff enter the purchase by hand. */
+  receiptNumber?: string;
   /** For a purchase that arrives late. Promotions, the daily cap and the tier go by it. */
   purchasedAt?: Instant;
   /** What held when the purchase was made, if it may have changed since. Whatever is left out is taken as it is now. */
@@ -85,8 +94,10 @@ export async function creditPurchase(account: Account, sale: Sale): Promise<Entr
   const { points, working, purchasedAt } = await valuePurchase(account, sale);
   const stamp = earnsStamp(member, program, { amountCents: earningCents(sale), purchasedAt });
   const isPaid = amountCents > 0;
+  const scope = scopeOfNewPurchase(member, sale.member);
   const counted = {
     ...withStamps(member, program, purchasedAt, Number(stamp)),
+    purchaseScopes: [...new Set([...member.purchaseScopes, scope])],
     purchases: member.purchases + Number(isPaid),
     lastPurchaseAt: Math.max(purchasedAt, member.lastPurchaseAt ?? purchasedAt),
   };
@@ -100,9 +111,10 @@ export async function creditPurchase(account: Account, sale: Sale): Promise<Entr
     purchasedAt,
     working,
     location: sale.location,
+    ...scopeDetail(member, scope),
   });
 
-  account.operation.transaction.put(newPurchaseSlot(account, sale.member, purchase), {
+  account.operation.transaction.put(purchaseSlot(member.programId, purchase, scope), {
     ...purchase,
     memberId: member.id,
     memberNumber: member.number,
@@ -116,6 +128,7 @@ export async function creditPurchase(account: Account, sale: Sale): Promise<Entr
     refundedPoints: 0,
     // A bill of nothing was not counted as a purchase, so no refund may count it back.
     whollyRefunded: !isPaid,
+    receiptNumber: sale.receiptNumber,
   });
   if (stamp) issueFullCards(account);
   return entry;

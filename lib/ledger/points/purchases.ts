@@ -1,5 +1,6 @@
 import type { Identifier } from '../../domain/members/identifiers.ts';
-import { lineageOf, type Member } from '../../domain/members/member.ts';
+import { hasDetachableUser, ownsPurchase, type Member } from '../../domain/members/member.ts';
+import type { Entry } from '../../domain/points/entry.ts';
 import type { Purchase, PurchaseRef } from '../../domain/points/purchase.ts';
 import { identitySlot, userScope } from '../../store/members.ts';
 import { purchaseSlot } from '../../store/purchases.ts';
@@ -7,6 +8,7 @@ import type { Reader } from '../../store/reader.ts';
 import type { Key, Slot } from '../../store/slot.ts';
 import type { Account } from '../account.ts';
 import type { Ledger } from '../ledger.ts';
+import { ownScopeOf } from '../members/brought.ts';
 import type { Operation } from '../operation.ts';
 
 /** The keys known before the member is read. For one who joined through Karma, they are all it takes. */
@@ -26,8 +28,12 @@ export function openForPurchase(
   );
 }
 
-interface FoundPurchase {
+/** Two members who split a bill and were then merged both hold it. This says whose share is meant. */
+export type Share = (found: { purchase: Purchase; scope: string }) => boolean;
+
+export interface FoundPurchase {
   slot: Slot<Purchase>;
+  scope: string;
   purchase: Purchase;
   /** False if it earned for an earlier holder of the member's Karma user, since unlinked or erased. */
   isOwn: boolean;
@@ -37,8 +43,9 @@ interface FoundPurchase {
 export function findPurchase(
   { member, operation }: Account,
   ref: PurchaseRef,
+  share?: Share,
 ): Promise<FoundPurchase | undefined> {
-  return findPurchaseWith(operation.transaction, member, ref);
+  return findPurchaseWith(operation.transaction, member, ref, share);
 }
 
 /** The record that the member's next refund of this purchase would work from. */
@@ -46,37 +53,52 @@ export async function readPurchase(
   ledger: Ledger,
   member: Member,
   ref: PurchaseRef,
+  share?: Share,
 ): Promise<Purchase | undefined> {
-  const found = await ledger.table.read((reader) => findPurchaseWith(reader, member, ref));
+  const found = await ledger.table.read((reader) => findPurchaseWith(reader, member, ref, share));
   return found?.isOwn ? found.purchase : undefined;
+}
+
+/** The share that one entry credited. */
+export const shareCreditedBy =
+  ({ memberNumber, seq }: Pick<Entry, 'memberNumber' | 'seq'>): Share =>
+  ({ purchase }) =>
+    purchase.memberNumber === memberNumber && purchase.seq === seq;
+
+/** Every record of the purchase under the member's scopes. */
+export async function readPurchaseRecords(
+  reader: Reader,
+  member: Member,
+  ref: PurchaseRef,
+): Promise<FoundPurchase[]> {
+  const places = member.purchaseScopes.map((scope) => ({
+    scope,
+    slot: purchaseSlot(member.programId, ref, scope),
+  }));
+  const purchases = await reader.getAll(places.map(({ slot }) => slot));
+  return places.flatMap((place, index) => {
+    const purchase = purchases[index];
+    return purchase ? { ...place, purchase, isOwn: ownsPurchase(member, purchase) } : [];
+  });
 }
 
 async function findPurchaseWith(
   reader: Reader,
   member: Member,
   ref: PurchaseRef,
+  share: Share = () => true,
 ): Promise<FoundPurchase | undefined> {
-  const slots = member.purchaseScopes.map((scope) => purchaseSlot(member.programId, ref, scope));
-  const purchases = await reader.getAll(slots);
-  const found = slots.flatMap((slot, index) => {
-    const purchase = purchases[index];
-    return purchase
-      ? { slot, purchase, isOwn: lineageOf(member).some(({ id }) => id === purchase.memberId) }
-      : [];
-  });
+  const found = (await readPurchaseRecords(reader, member, ref)).filter(share);
   const own = found.filter(({ isOwn }) => isOwn);
-  // Two members who split a bill and were then merged both hold it: refunds work through them in turn.
+  // Where nobody says which share is meant, refunds work through them in turn.
   return own.find(({ purchase }) => !purchase.whollyRefunded) ?? own[0] ?? found[0];
 }
 
 /** Under the Karma user where there is one, so that it is still found after an erasure and a new enrolment. */
-export function newPurchaseSlot(
-  { member }: Account,
-  addressedBy: Identifier,
-  ref: PurchaseRef,
-): Slot<Purchase> {
-  const scope =
-    addressedBy.kind === 'user' ? userScope(member.programId, addressedBy.value) : member.purchaseScopes[0];
-  if (scope === undefined) throw new Error('A new member must be saved before their first purchase');
-  return purchaseSlot(member.programId, ref, scope);
+export function scopeOfNewPurchase(member: Member, addressedBy: Identifier): string {
+  return addressedBy.kind === 'user' ? userScope(member.programId, addressedBy.value) : ownScopeOf(member);
 }
+
+/** The part of an entry's detail that says under which scope it was made. */
+export const scopeDetail = (member: Member, scope: string | undefined) =>
+  hasDetachableUser(member) && scope !== undefined ? { scope } : {};

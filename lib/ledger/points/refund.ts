@@ -7,10 +7,18 @@ import type { Entry } from '../../domain/points/entry.ts';
 import type { PurchaseRef } from '../../domain/points/purchase.ts';
 import { refunded, takeBack, takeBackLatest, type RefundPart } from '../../domain/points/refunds.ts';
 import { Refusal, requireWholeNumber } from '../../domain/refusal.ts';
+import { userScope } from '../../store/members.ts';
 import type { Account } from '../account.ts';
 import type { Ledger, Request } from '../ledger.ts';
 import { contentOf, operateOnce, type Replayable } from '../operation.ts';
-import { findPurchase, keysForPurchase, openForPurchase } from './purchases.ts';
+import {
+  findPurchase,
+  keysForPurchase,
+  openForPurchase,
+  scopeDetail,
+  shareCreditedBy,
+  type Share,
+} from './purchases.ts';
 import { matchReportedRefund } from './reported-refunds.ts';
 
 const refundSchema = z.object({
@@ -25,10 +33,17 @@ const refundSchema = z.object({
 });
 export type Refund = z.output<typeof refundSchema>;
 
+export interface RefundRequest extends RefundPart {
+  member: Identifier;
+  purchase: PurchaseRef;
+  /** The entry that was shown. A member can hold two shares of one bill. */
+  creditedBy?: Pick<Entry, 'memberNumber' | 'seq'>;
+}
+
 export function refund(
   ledger: Ledger,
   request: Request,
-  { member, purchase, ...part }: { member: Identifier; purchase: PurchaseRef } & RefundPart,
+  { member, purchase, creditedBy, ...part }: RefundRequest,
 ): Promise<Replayable<Refund>> {
   return operateOnce(ledger, request, {
     content: ['refund', contentOf(member), purchase.source, purchase.id, part.amountCents, part.points],
@@ -38,9 +53,10 @@ export function refund(
       const account = await openForPurchase(operation, member, purchase);
       requireSound(part);
       for (const { beforeRefund } of operation.hooks) await beforeRefund?.(account, purchase);
-      const reported = await matchReportedRefund(account, purchase, part.amountCents ?? 0);
+      const share = creditedBy ? shareCreditedBy(creditedBy) : await shareOfUser(account, purchase, member);
+      const reported = await matchReportedRefund(account, purchase, part.amountCents ?? 0, share);
       const rest = reported > 0 ? { ...part, amountCents: (part.amountCents ?? 0) - reported } : part;
-      const entry = await refundPurchase(account, purchase, rest);
+      const entry = await refundPurchase(account, purchase, rest, share);
       const detail = entry?.detail.kind === 'refund' ? entry.detail : undefined;
       return {
         memberNumber: account.member.number,
@@ -54,6 +70,17 @@ export function refund(
   });
 }
 
+/** A refund that names a Karma user is for that user's own share, if they have one. */
+async function shareOfUser(
+  account: Account,
+  ref: PurchaseRef,
+  named: Identifier,
+): Promise<Share | undefined> {
+  if (named.kind !== 'user') return undefined;
+  const share: Share = ({ scope }) => scope === userScope(account.member.programId, named.value);
+  return (await findPurchase(account, ref, share))?.isOwn ? share : undefined;
+}
+
 function requireSound({ amountCents = 0, points = 0 }: RefundPart): void {
   requireWholeNumber('The amount in cents', amountCents, 0, LIMITS.amountCents);
   requireWholeNumber('The points', points, 0, LIMITS.points);
@@ -64,9 +91,10 @@ export async function refundPurchase(
   account: Account,
   ref: PurchaseRef,
   part: RefundPart = {},
+  share?: Share,
 ): Promise<Entry | undefined> {
   requireSound(part);
-  const found = await findPurchase(account, ref);
+  const found = await findPurchase(account, ref, share);
   if (!found?.isOwn) {
     throw new Refusal(
       'PURCHASE_NOT_FOUND',
@@ -95,7 +123,7 @@ export async function refundPurchase(
     : member;
   return account.post(
     { ...unstamped, purchases: member.purchases - Number(closes) },
-    { kind: 'refund', purchase: ref, amountCents, alreadyExpired },
+    { kind: 'refund', purchase: ref, amountCents, alreadyExpired, ...scopeDetail(member, found.scope) },
   );
 }
 

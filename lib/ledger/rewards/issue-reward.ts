@@ -7,6 +7,7 @@ import type { Redemption } from '../../domain/rewards/redemption.ts';
 import { memberKeysOf } from '../../store/members.ts';
 import { codeSlot, redemptionSlot } from '../../store/redemptions.ts';
 import type { Account } from '../account.ts';
+import { scopeDetail } from '../points/purchases.ts';
 
 /** The fields that tie an entry to a redemption. */
 export function rewardDetail({ id, rewardId, title, stocked }: Redemption) {
@@ -20,6 +21,8 @@ interface Payment {
   withCode: boolean;
   stocked: boolean;
   isGift?: boolean;
+  /** That of the Karma user who asked for it, if one did. */
+  scope?: string;
 }
 
 /** Records a reward that has been paid for. */
@@ -51,6 +54,10 @@ export function issueReward(account: Account, reward: Reward, payment: Payment):
       redemptionId: redemption.id,
       memberKeys: memberKeysOf(before),
     });
-  account.post(payment.member, { kind: 'redemption', ...rewardDetail(redemption) });
+  account.post(payment.member, {
+    kind: 'redemption',
+    ...rewardDetail(redemption),
+    ...scopeDetail(before, payment.scope),
+  });
   return redemption;
 }

@@ -6,7 +6,7 @@ import { requireActive, type Reward } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { countRedemption, obstacleTo } from '../../domain/rewards/eligibility.ts';
 import type { Redemption } from '../../domain/rewards/redemption.ts';
-import { identitySlot } from '../../store/members.ts';
+import { identitySlot, userScope } from '../../store/members.ts';
 import { stockSlot } from '../../store/redemptions.ts';
 import { digest } from '../../store/slot.ts';
 import type { Account } from '../account.ts';
@@ -51,7 +51,8 @@ export function redeem(
           'INVALID_INPUT',
           `The reward has changed: ${reward.title} costs ${reward.cost} points`,
         );
-      const { id, code, title, points } = await redeemReward(account, rewardId);
+      const scope = member.kind === 'user' ? userScope(programId, member.value) : undefined;
+      const { id, code, title, points } = await redeemReward(account, rewardId, { scope });
       const { balance, number, entries, lastEntryAt } = account.member;
       return {
         redemptionId: id,
@@ -74,7 +75,7 @@ export function redeem(
 export async function redeemReward(
   account: Account,
   rewardId: number,
-  { appliedByTill = false } = {},
+  { appliedByTill = false, scope }: { appliedByTill?: boolean; scope?: string } = {},
 ): Promise<Redemption> {
   const { member, moment, operation } = account;
   const reward = moment.program.rewards.find(({ id }) => id === rewardId);
@@ -97,5 +98,6 @@ export async function redeemReward(
     spentFrom: paid.taken,
     withCode: reward.code && !appliedByTill,
     stocked,
+    scope,
   });
 }

@@ -55,4 +55,6 @@ export interface Decision<Item> {
   /** Fields as the person saw them. Nobody decides on an item that has changed since. */
   shown?: Partial<Item>;
   evenIfDismissed?: boolean;
+  /** The keys of the doubts that the person was shown and has overruled. */
+  overruled?: readonly string[];
 }

@@ -28,6 +28,7 @@ export function reviewRecord<Item extends ReviewItem>({
   storedAs,
   schema,
   since,
+  summary,
 }: {
   list: Uppercase<string>;
   /** The kind's name in its items' keys. */
@@ -35,6 +36,8 @@ export function reviewRecord<Item extends ReviewItem>({
   schema: z.ZodMiniType<Item>;
   /** The time by which the list is in order. */
   since: (item: Item) => Instant;
+  /** What the index shows of an open item, for a reader that looks for a few among many. */
+  summary?: (item: Item) => Record<string, unknown>;
 }): ReviewRecord<Item> {
   const positionOf = (item: Item, id: string) => timedPosition(since(item), id);
   const slot = (programId: number, id: string | number): Slot<Item> => ({
@@ -43,7 +46,11 @@ export function reviewRecord<Item extends ReviewItem>({
     schema,
     listing: (item) =>
       item.state === 'open'
-        ? { listPk: reviewPartition(programId), listSk: `${list}#${positionOf(item, String(id))}` }
+        ? {
+            listPk: reviewPartition(programId),
+            listSk: `${list}#${positionOf(item, String(id))}`,
+            ...(summary && { summary: summary(item) }),
+          }
         : undefined,
   });
   return { list, slot, positionOf };

@@ -6,13 +6,13 @@ import { survey } from '../../../lib/features/import/file/survey.ts';
 import { importMember } from '../../../lib/features/import/import-member.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { updateProfile, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
 import { cli } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { COFFEE, PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 import { fileWith, importing } from './files.ts';
 
 const origin = { programId: PROGRAM, source: 'test' };

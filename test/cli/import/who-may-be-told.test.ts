@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { attachTabGuest } from '../../../lib/interfaces/karma-events/operations/tab-guest.ts';
-import { trustedEmailsOf } from '../../../lib/ledger/members/email-trust.ts';
 import { books, request } from '../../support/books.ts';
 import { cli, scratchFolder } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
+import { provedEmailsOf } from '../../support/guests.ts';
 
 test('a list that is moved elsewhere keeps who unsubscribed, and which emails nobody proved', async () => {
   const [here, there] = [await Deployment.start(), await Deployment.start()];
@@ -15,7 +15,7 @@ test('a list that is moved elsewhere keeps who unsubscribed, and which emails no
     writeFileSync(file, (await cli(here, 'members', 'list')).stdout);
     expect(await cli(there, 'members', 'import', file, '--yes', ...flags)).toMatchObject({ code: 0 });
     const member = await books(there).member(1);
-    return { ...member, trusted: await there.ledger.table.read((reader) => trustedEmailsOf(reader, member)) };
+    return { ...member, trusted: await there.ledger.table.read((reader) => provedEmailsOf(reader, member)) };
   };
   await here.karma.enroll(1);
   await typeOnTab('typed@example.com');

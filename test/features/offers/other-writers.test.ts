@@ -1,9 +1,9 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { books, request } from '../../support/books.ts';
 import { CUSTOMERS_API, customersClient } from '../../support/customers-client.ts';
 import { throttle } from '../../support/faults.ts';
 import { COFFEE, PROGRAM } from '../../support/settings.ts';
+import { enterReceipt } from '../../support/guests.ts';
 import { office, startWithEdits, WITH_EDITS } from './office.ts';
 
 const DOUBLE = { name: 'Double day', multiplier: 2 };
@@ -51,7 +51,7 @@ test('a forgotten receipt earns by the edits of its own time', async () => {
     [during, 1_000],
   ]) {
     const receipt = { member: byUser(1), number: `R${amountCents}`, amountCents, purchasedAt };
-    await addReceipt(deployment.ledger, { ...request(), actor: 'manager' }, receipt);
+    await enterReceipt(deployment.ledger, { ...request(), actor: 'manager' }, receipt);
   }
   expect(await earned()).toBe(1 + 2 * 10);
 });

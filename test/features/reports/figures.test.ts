@@ -3,13 +3,11 @@ import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { karmaPurchase } from '../../../lib/domain/points/purchase.ts';
 import { importMember } from '../../../lib/features/import/import-member.ts';
 import { refundOrder } from '../../../lib/features/orders/orders.ts';
-import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { figures } from '../../../lib/features/reports/figures.ts';
 import { lapsedRegulars, topGuests } from '../../../lib/features/reports/guests.ts';
 import { memberPage } from '../../../lib/features/reports/member-list.ts';
 import { forgetTotals } from '../../../lib/features/reports/report.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { award } from '../../../lib/ledger/points/award.ts';
 import { refund } from '../../../lib/ledger/points/refund.ts';
@@ -27,6 +25,7 @@ import {
   toastSection,
   toastTill,
 } from '../../support/toast-till.ts';
+import { enterReceipt, merge } from '../../support/guests.ts';
 import { countFromExport, dateOf } from './independent-count.ts';
 
 const DAY = 86_400_000;
@@ -130,7 +129,7 @@ describe('half a year of every kind of purchase', () => {
     };
     await karma.award(8, 2_000);
     await award(ledger, request('karma-events'), { ...late, purchase: karmaPurchase(200), location: '101' });
-    await addReceipt(ledger, request(), {
+    await enterReceipt(ledger, request(), {
       ...late,
       number: 'A-1',
       purchasedAt: Date.parse('2025-02-01T12:00:00Z'),

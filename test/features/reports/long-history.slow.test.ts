@@ -7,13 +7,13 @@ import { figures } from '../../../lib/features/reports/figures.ts';
 import { lapsedRegulars, topGuests } from '../../../lib/features/reports/guests.ts';
 import { report } from '../../../lib/features/reports/report.ts';
 import { actsOf } from '../../../lib/features/reports/staff-activity.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { StillCounting } from '../../../lib/mechanisms/counting.ts';
 import { entrySlot } from '../../../lib/store/entries.ts';
 import { identityRecordsOf } from '../../../lib/store/members.ts';
 import { toItem } from '../../../lib/store/slot.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 
 const DAY = 86_400_000;
 const START = Date.parse('2025-01-01T12:00:00Z');

@@ -2,7 +2,7 @@ import { tellOfNewEmail } from '../../../lib/access/guests/email-notice.ts';
 import { issueLinkToken } from '../../../lib/access/guests/sign-in-links.ts';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { cardHandler } from '../../../lib/interfaces/card/handler.ts';
-import { markAsFromTab, trustedEmailsOf } from '../../../lib/ledger/members/email-trust.ts';
+import { markAsHint } from '../../../lib/ledger/members/hints.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { addToProfile, updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
@@ -10,6 +10,7 @@ import { Deployment } from '../../support/deployment.ts';
 import { codeSentTo } from '../../support/mailbox.ts';
 import { POINTS_API, pointsClient } from '../../support/points-client.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { provedEmailsOf } from '../../support/guests.ts';
 import { AGREED, guestBrowser, isCard } from './guest-browser.ts';
 
 const SETTINGS = { card: { program: PROGRAM } };
@@ -97,12 +98,12 @@ describe('a member who never saw the terms', () => {
     await deployment.karma.enroll(2);
     await operate(deployment.ledger, STAFF, async (operation) => {
       const account = await operation.open(byUser(2));
-      await markAsFromTab(account, email);
+      await markAsHint(account, email);
       addToProfile(account, { identifiers: [byEmail(email)] });
     });
     const trusted = async () => {
       const member = await memberWith(email);
-      return deployment.ledger.table.read((reader) => trustedEmailsOf(reader, member));
+      return deployment.ledger.table.read((reader) => provedEmailsOf(reader, member));
     };
     const before = await memberWith(email);
     const mailer = { send: async (mail) => void deployment.mails.push(mail) };

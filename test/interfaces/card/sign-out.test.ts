@@ -1,10 +1,10 @@
 import { signToken } from '../../../lib/access/tokens.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { codeSentTo } from '../../support/mailbox.ts';
 import { POINTS_API, pointsClient } from '../../support/points-client.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 import { guestBrowser, isCard } from './guest-browser.ts';
 
 const HOUR = 3_600_000;

@@ -1,8 +1,8 @@
 import { byNumber } from '../../../lib/domain/members/identifiers.ts';
-import { connectByCode } from '../../../lib/features/linking/connect.ts';
 import { foundRefundSlot } from '../../../lib/features/recovery/items.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { cartOf, voucherTill } from '../../support/voucher-till.ts';
+import { typeLinkCode } from '../../support/guests.ts';
 import { HOME, linkOn, newGuest, StaffClient, startConsole, TEST_ORIGIN, twice } from './staff-client.ts';
 
 const LINK = 999;
@@ -78,7 +78,7 @@ describe('a member who cannot earn at Karma', () => {
       const number = Number((await signUp()).url.split('/').at(-1));
       const till = await newGuest(deployment, { card: way });
       const typed = { member: byNumber(number), code: await codeFor(till, LINK), by: 'guest' };
-      await connectByCode(deployment.ledger, TEST_ORIGIN, typed);
+      await typeLinkCode(deployment.ledger, TEST_ORIGIN, typed);
       const review = await manager.get(REVIEW);
       expect(review.words).toMatch(
         new RegExp(`No. ${number} .*No. ${till.number} .*typed the till’s link code`),

@@ -2,13 +2,13 @@ import { parse } from 'csv-parse/sync';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { importMember } from '../../../lib/features/import/import-member.ts';
 import { editOffers } from '../../../lib/features/offers/edit-offers.ts';
-import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { forgetTotals } from '../../../lib/features/reports/report.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
 import { cli } from '../../support/cli.ts';
 import { COFFEE, DISCOUNT, PROGRAM } from '../../support/settings.ts';
+import { enterReceipt } from '../../support/guests.ts';
 import {
   HOME,
   linkOn,
@@ -208,7 +208,7 @@ describe('what staff did', () => {
     for (const guest of guests) await give('Office', guest, 1);
     deployment.now += 86_400_000;
     for (const number of ['1', '2'])
-      await addReceipt(deployment.ledger, by('late shift'), {
+      await enterReceipt(deployment.ledger, by('late shift'), {
         member: byUser(guests[1].userId),
         number,
         amountCents: 2_500,

@@ -1,9 +1,9 @@
 import { UpdateItemCommand } from '@aws-sdk/client-dynamodb';
 import { marshall } from '@aws-sdk/util-dynamodb';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { cli } from '../../support/cli.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { enterReceipt } from '../../support/guests.ts';
 import { HOME, missAward, newGuest, StaffClient, startConsole, twice } from './staff-client.ts';
 
 let deployment, manager, guest;
@@ -83,7 +83,7 @@ test('a dismissal stays on record when the item is approved after all', async ()
 
 test('a dismissal stays on record when the receipt is entered again', async () => {
   const enter = (requestId) =>
-    addReceipt(
+    enterReceipt(
       deployment.ledger,
       { programId: PROGRAM, source: 'console', actor: 'Bar', requestId },
       { member: byUser(guest.userId), number: 'W1', amountCents: 30_000 },

@@ -1,7 +1,7 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { attachTabGuest } from '../../../lib/interfaces/karma-events/operations/tab-guest.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { enterReceipt } from '../../support/guests.ts';
 import { HOME, linkOn, missAward, newGuest, StaffClient, startConsole, TEST_ORIGIN } from './staff-client.ts';
 
 const REVIEW = `${HOME}/review`;
@@ -14,7 +14,7 @@ beforeEach(async () => {
 });
 
 const enterReceipt = () =>
-  addReceipt(
+  enterReceipt(
     deployment.ledger,
     { programId: PROGRAM, source: 'console', actor: 'Bar', requestId: 'first' },
     { member: byUser(guest.userId), number: 'K-7', amountCents: 30_000 },

@@ -1,16 +1,16 @@
 import { LIMITS } from '../../../lib/domain/limits.ts';
 import { byUser, emailIdentifier } from '../../../lib/domain/members/identifiers.ts';
 import { MERGE_SUGGESTIONS } from '../../../lib/features/linking/merge-suggestions.ts';
-import { visitsToConfirm } from '../../../lib/features/linking/was-this-you.ts';
+import { openQuestionsOf } from '../../../lib/features/linking/was-this-you.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
 import { join } from '../../../lib/ledger/members/join.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { removeIdentifiers, updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { dismissItem } from '../../../lib/mechanisms/review/decide.ts';
 import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { refusal } from '../../support/karma-till.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 import { STAFF, withKarma } from './stand-in.ts';
 
 const GUEST = { userEmail: ' Guest@Example.com', userName: 'Åsa van der Test' };
@@ -131,7 +131,7 @@ describe('an email that another member holds', () => {
       karma.seat(7, GUEST, paid.purchase.tabId);
       app.now += 300_000;
       await karma.deliver(paid.event);
-      expect(await visitsToConfirm(app.ledger, holder)).toMatchObject([
+      expect((await openQuestionsOf(app.ledger, holder)).visits).toMatchObject([
         { at: Date.parse(time), amountCents },
       ]);
     }

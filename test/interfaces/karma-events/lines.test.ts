@@ -1,8 +1,8 @@
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
-import { addReceipt } from '../../../lib/features/receipts/credit-receipt.ts';
 import { missedAwardSlot } from '../../../lib/features/recovery/items.ts';
 import { exportMember } from '../../../lib/ledger/members/privacy.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { enterReceipt } from '../../support/guests.ts';
 import { STAFF, withKarma } from './stand-in.ts';
 
 const [BONUS_ITEM, WINE] = [4711, 900];
@@ -86,7 +86,7 @@ test("an award listed by a release that could not read June's lines gets its bon
 
 describe('a purchase that staff credited from its receipt', () => {
   const byHand = (more) =>
-    addReceipt(
+    enterReceipt(
       app.ledger,
       { ...STAFF, requestId: 'r' },
       { member: byUser(7), number: 'R1', amountCents: 5000, ...more },

@@ -3,7 +3,6 @@ import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { admit, draftMember } from '../../../lib/ledger/members/join.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase, exportMember } from '../../../lib/ledger/members/privacy.ts';
 import { removeIdentifiers, setStatus } from '../../../lib/ledger/members/profile.ts';
 import { operate } from '../../../lib/ledger/operation.ts';
@@ -11,6 +10,7 @@ import { approveItem, dismissItem } from '../../../lib/mechanisms/review/decide.
 import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { program, PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 import { STAFF, withKarma } from './stand-in.ts';
 
 const USER = 70_707_070;

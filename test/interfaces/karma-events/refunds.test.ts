@@ -3,7 +3,6 @@ import { karmaPurchase } from '../../../lib/domain/points/purchase.ts';
 import { FOUND_REFUNDS } from '../../../lib/features/recovery/found-refunds.ts';
 import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { refund } from '../../../lib/ledger/points/refund.ts';
 import { approveItem, dismissItem } from '../../../lib/mechanisms/review/decide.ts';
@@ -11,6 +10,7 @@ import { countWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { cli } from '../../support/cli.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
 import { PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 import { REFUND_FILTERS, STAFF, withKarma } from './stand-in.ts';
 
 const USER = 70_707_070;

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { byNumber } from '../../../lib/domain/members/identifiers.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { setStatus } from '../../../lib/ledger/members/profile.ts';
 import { centsOf } from '../../../lib/platform/http/numbers.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { loseReplies } from '../../support/faults.ts';
 import { APP, pointsClient } from '../../support/points-client.ts';
 import { CHEFS_TABLE, COFFEE, DISCOUNT, KEY, program, PROGRAM } from '../../support/settings.ts';
+import { merge } from '../../support/guests.ts';
 
 const [YEN, DINAR] = [43, 44];
 const NOW = '2026-03-02T12:00:00Z';

@@ -1,9 +1,10 @@
-import { connectByCode, joinByCode } from '../../../lib/features/linking/connect.ts';
+import { joinByCode } from '../../../lib/features/linking/connect.ts';
 import { MERGE_SUGGESTIONS } from '../../../lib/features/linking/merge-suggestions.ts';
 import { listWaiting } from '../../../lib/mechanisms/review/list.ts';
 import { PROGRAM } from '../../support/settings.ts';
 import { enterLinkCode, joinWithLinkCode, waitingForManager } from '../model/links.ts';
 import { LINK_REWARD_ID } from '../rules.ts';
+import { typeLinkCode } from '../../support/guests.ts';
 import { identifierOf, someEmail, someName, someUser } from './choices.ts';
 import { redeemFor } from './karma.ts';
 import { action, adjusting } from './operator.ts';
@@ -38,7 +39,7 @@ function someClaimant(world, code) {
 function entering(world, code, by) {
   const name = someClaimant(world, code);
   const act = async (ledger, origin) =>
-    summary(await connectByCode(ledger, origin, { code, by, member: identifierOf(name) }));
+    summary(await typeLinkCode(ledger, origin, { code, by, member: identifierOf(name) }));
   return code && name && action({ code, name, by }, act, (model) => enterLinkCode(model, { code, name, by }));
 }
 

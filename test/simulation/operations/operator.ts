@@ -7,7 +7,6 @@ import { programOf } from '../../../lib/ledger/ledger.ts';
 import { grantTier } from '../../../lib/ledger/members/grant-tier.ts';
 import { getMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
-import { merge } from '../../../lib/ledger/members/merge.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { setStatus } from '../../../lib/ledger/members/profile.ts';
 import { adjust } from '../../../lib/ledger/points/adjust.ts';
@@ -23,6 +22,7 @@ import { PROGRAM } from '../../support/settings.ts';
 import { daysAfter, NEVER, onTheWall } from '../model/dates.ts';
 import { sum } from '../model/earning.ts';
 import { holdOn, refuseIf, statusOn } from '../model/model.ts';
+import { merge } from '../../support/guests.ts';
 import { identifierOf, someMember, someName, somePart, someRequestId } from './choices.ts';
 
 const ORIGIN = { programId: PROGRAM, source: 'cli', actor: 'simulation' };

@@ -99,6 +99,7 @@ export const MEMBER_HEADERS = {
   messages: 'Messages Consent',
   'messages-at': 'Messages Consent At',
   'unproved-email': 'Unproved Email',
+  'declined-email': 'Declined Email',
 };
 
 /** A balance is not among these points: a list of members must not pass for what to add to them. */

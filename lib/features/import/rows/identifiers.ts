@@ -5,6 +5,7 @@ import {
   emailIdentifier,
   type Identifier,
 } from '../../../domain/members/identifiers.ts';
+import { emailsAmong } from '../../../ledger/members/hints.ts';
 import { IDENTIFYING } from '../file/columns.ts';
 import { emailsIn, valuesIn } from './cells.ts';
 import { phonesIn, readPhone, requireWholePhone } from './phones.ts';
@@ -53,14 +54,14 @@ export function readIdentifiers(row: RowReader, country: string) {
     row.all(field, (cell) => identifiersIn(field, cell, country)).flat(),
   );
   const identifiers = new Map([issued, ...linked].flat().map((held) => [`${held.kind} ${held.value}`, held]));
+  const emailsIn = (cell: string) => emailsAmong(identifiersIn('email', cell, country));
   const number = issued.find(({ value }) => MEMBER_NUMBER.test(String(value)));
   return {
     identifiers: [...identifiers.values()],
     id: issued.find((held) => held.kind === 'id')?.value,
     number: number && Number(number.value),
-    unprovedEmails: row.one('unproved-email', (cell) =>
-      identifiersIn('email', cell, country).map(({ value }) => String(value)),
-    ),
+    hintedEmails: row.one('unproved-email', emailsIn),
+    optedOutEmails: row.one('declined-email', emailsIn),
   };
 }
 

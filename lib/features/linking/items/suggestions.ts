@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { reviewRecord } from '../../../mechanisms/review/record.ts';
 import { onTimedList } from '../../../mechanisms/walk/timed-list.ts';
 import { PERSONAL_PREFIX } from '../../../store/entries.ts';
+import { tabVisitSchema } from '../../../store/hints.ts';
 import { memberPartition } from '../../../store/members.ts';
 import { hexDigest, type Slot } from '../../../store/slot.ts';
 
@@ -33,16 +34,20 @@ export const SUGGESTION_RECORD = reviewRecord({
 });
 export const suggestionSlot = SUGGESTION_RECORD.slot;
 
-const askedVisitSchema = z.object({
+const askedVisitSchema = z.extend(tabVisitSchema, {
   /** The suggestion's. */
   id: z.string(),
-  at: z.int(),
-  /** Absent until the tab is paid. */
-  amountCents: z.optional(z.int()),
+  /** The holder said yes, and was asked for a link code. */
+  needsLinkCode: z.optional(z.boolean()),
 });
 export type AskedVisit = z.output<typeof askedVisitSchema>;
 
-const askedVisitsSchema = z.object({ visits: z.array(askedVisitSchema), askedAt: z.int() });
+const askedVisitsSchema = z.object({
+  visits: z.array(askedVisitSchema),
+  askedAt: z.int(),
+  /** The suggestions in which this member has asked a manager for a merge. */
+  requests: z.optional(z.array(z.string())),
+});
 
 /** The latest visits on which someone else gave this member's email, newest first. */
 export function askedVisitsSlot(

@@ -1,4 +1,7 @@
-import { counted, points } from '../../../languages/en.ts';
+import type { Instant } from '../../../domain/calendar.ts';
+import type { Program } from '../../../domain/program.ts';
+import { letter } from '../../../languages/letter.ts';
+import { counted, format, points } from '../../../languages/en.ts';
 
 export const connectOnCard = {
   title: 'Connect your card',
@@ -26,8 +29,13 @@ export const wasThisYou = {
   title: 'Was this you?',
   tab: 'Someone gave your email address on a tab.',
   consequence: 'If it was you, its points move to this card, and so do those of later visits.',
+  location: (id: number) => `restaurant ${id}`,
+  unpaid: 'If it was you, say yes, and we will show you how to get those points onto this card.',
+  connectTitle: 'One more step',
+  needsLinkCode: 'To move the points from the till to this card, we need a code that only you can get there.',
   yes: 'Yes, that was me',
   no: 'No',
+  notMe: 'It was not me',
 };
 
 export const connectAtCounter = {
@@ -38,6 +46,15 @@ export const connectAtCounter = {
   withoutCode: 'Once the guest has joined at the till, a manager can merge the two memberships.',
   label: 'Link code',
   button: 'Connect',
+  question: 'Is this the guest in front of you?',
+  whose: 'The code belongs to',
+  onto: 'It would be connected to',
+  check: 'Check the name or the last purchase with the guest. Afterwards each can spend the other’s points.',
+  needsManager: 'These may be two people, or one is suspended, so only a manager can connect them.',
+  managersCall: 'These may be two people, or one is suspended. Connect them only if you are sure.',
+  lastPurchase: (when: string) => `Last purchase: ${when}`,
+  ask: 'Ask a manager',
+  asked: 'Sent to a manager. Nothing has been connected yet, and no points are lost meanwhile.',
   done: 'Connected. The guest now earns at Karma, on one balance.',
   badCode: 'That link code is wrong, used or too old. Get a new one at the till.',
   oneBonus: (count: number) => `The second signup bonus, ${points(count)}, was taken back.`,
@@ -51,12 +68,52 @@ export const suggestedMergeTexts = {
   visits: (count: number) => counted(count, 'purchase', 'purchases'),
   why: {
     tab: 'The card’s email was given on a tab. It is unverified: anyone can type any address, so ask the guest first.',
-    code: 'The guest typed the till’s link code on their card, but the till’s member has contacts of its own or one is suspended.',
-    visit:
-      'The guest says a visit was theirs, but the till’s member has contacts of its own or one is suspended.',
+    code: 'The till’s link code was typed for this card, but they may be two people, or one is suspended.',
+    visit: 'The card’s owner says that a visit was theirs, but that is not enough to be sure.',
   },
+  merged: 'These two had already been joined, and are one member.',
   one: 'Suggested merge',
   compare: 'Compare',
   join: 'Join',
   dismissed: 'Dismissed. These two stay apart.',
+};
+
+export const detachTexts = {
+  title: 'Detach a Karma user',
+  link: (user: number) => `Detach ${user}`,
+  about: (user: number, when: string) =>
+    `Karma user ${user} was joined with this member ${when}. Detach the user if they are another person.`,
+  stays: 'This member keeps',
+  leaves: 'The Karma user gets a member of its own, with',
+  codes: (count: number) => `${counted(count, 'unused code goes', 'unused codes go')} with the user.`,
+  bonus: (count: number) => `The signup bonus that was taken back, ${points(count)}, is returned.`,
+  debt: 'One of them has spent the other’s points, and is left in debt for those.',
+  button: 'Detach',
+  nothing: 'That Karma user is not one that can be detached from this member.',
+  done: (number: number, balance: number) =>
+    `The Karma user is now member ${number}, with ${points(balance)}.`,
+};
+
+export const mergeNoticeTexts = {
+  mail: ({ name, timeZone }: Program, { at, link, days }: { at: Instant; link: string; days: number }) =>
+    letter(
+      `Your ${name} card was connected at the till`,
+      `On ${format.dateAndTime(at, timeZone)} our staff connected a Karma account to your card. It earns points for you, and it can spend them.`,
+      'If that was you, there is nothing to do.',
+      `This was not me: ${link}`,
+      `The link works for ${days} days.`,
+    ),
+  title: 'Was this not you?',
+  question: (club: string, when: string) =>
+    `On ${when} our staff connected a Karma account to your ${club} card. If it is not yours, press the button. The account leaves with its own points, and can no longer spend yours.`,
+  button: 'This was not me',
+  doneTitle: 'Your card is your own again',
+  done: (count: number) =>
+    `That Karma account is no longer connected to your card, which has ${points(count)}.`,
+  shortfall: (count: number) =>
+    `${points(count)} were spent by the wrong person meanwhile. Please tell our staff, who can see it and put it right.`,
+  wrongTitle: 'This link does not work',
+  wrong: 'It is incomplete or too old. Please talk to our staff.',
+  faultTitle: 'Something went wrong',
+  fault: 'Please try again in a moment, or talk to our staff.',
 };

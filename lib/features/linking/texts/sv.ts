@@ -1,4 +1,5 @@
 import { format, points } from '../../../languages/sv.ts';
+import { letter } from '../../../languages/letter.ts';
 import type * as en from './en.ts';
 
 export const connectOnCard: typeof en.connectOnCard = {
@@ -26,8 +27,14 @@ export const wasThisYou: typeof en.wasThisYou = {
   title: 'Var det här du?',
   tab: 'Någon angav din e-postadress på en nota.',
   consequence: 'Om det var du flyttas poängen till det här kortet, och kommande besök hamnar också här.',
+  location: (id) => `restaurang ${id}`,
+  unpaid: 'Svara ja om det var du, så visar vi hur du får över de poängen till det här kortet.',
+  connectTitle: 'Ett steg till',
+  needsLinkCode:
+    'För att flytta poängen från kassan till det här kortet behöver vi en kod som bara du kan få där.',
   yes: 'Ja, det var jag',
   no: 'Nej',
+  notMe: 'Det var inte jag',
 };
 
 export const connectAtCounter: typeof en.connectAtCounter = {
@@ -38,6 +45,17 @@ export const connectAtCounter: typeof en.connectAtCounter = {
   withoutCode: 'När gästen har gått med i kassan kan en chef slå ihop de två medlemskapen.',
   label: 'Kopplingskod',
   button: 'Koppla',
+  question: 'Är det här gästen framför dig?',
+  whose: 'Koden tillhör',
+  onto: 'Den skulle kopplas till',
+  check:
+    'Stäm av namnet eller det senaste köpet med gästen. Efteråt kan var och en använda den andras poäng.',
+  needsManager: 'Det kan vara två personer, eller så är någon av dem spärrad. Bara en chef kan koppla dem.',
+  managersCall:
+    'Det kan vara två personer, eller så är någon av dem spärrad. Koppla dem bara om du är säker.',
+  lastPurchase: (when) => `Senaste köp: ${when}`,
+  ask: 'Fråga en chef',
+  asked: 'Skickat till en chef. Inget är kopplat än, och inga poäng går förlorade under tiden.',
   done: 'Kopplat. Gästen samlar nu poäng i Karma, på ett och samma saldo.',
   badCode: 'Kopplingskoden är fel, använd eller för gammal. Hämta en ny i kassan.',
   oneBonus: (count) => `Den andra välkomstbonusen, ${points(count)}, togs tillbaka.`,
@@ -52,12 +70,50 @@ export const suggestedMergeTexts: typeof en.suggestedMergeTexts = {
   visits: (count) => `${format.number(count)} köp`,
   why: {
     tab: 'Kortets e-postadress angavs på en nota. Den är obekräftad: vem som helst kan skriva vilken adress som helst, så fråga gästen först.',
-    code: 'Gästen skrev kassans kopplingskod på sitt kort, men kassans medlem har egna kontaktuppgifter eller så är någon av dem spärrad.',
-    visit:
-      'Gästen säger att ett besök var deras, men kassans medlem har egna kontaktuppgifter eller så är någon av dem spärrad.',
+    code: 'Kassans kopplingskod skrevs in för det här kortet, men det kan vara två personer, eller så är någon av dem spärrad.',
+    visit: 'Kortets ägare säger att ett besök var deras, men det räcker inte för att vara säker.',
   },
+  merged: 'De två hade redan slagits ihop, och är en medlem.',
   one: 'Föreslagen sammanslagning',
   compare: 'Jämför',
   join: 'Slå ihop',
   dismissed: 'Avfärdat. De två förblir skilda.',
+};
+
+export const detachTexts: typeof en.detachTexts = {
+  title: 'Skilj ut en Karma-användare',
+  link: (user) => `Skilj ut ${user}`,
+  about: (user, when) =>
+    `Karma-användare ${user} slogs ihop med den här medlemmen ${when}. Skilj ut användaren om det är en annan person.`,
+  stays: 'Den här medlemmen behåller',
+  leaves: 'Karma-användaren blir en egen medlem, med',
+  codes: (count) => `Oanvända koder som följer med användaren: ${format.number(count)}.`,
+  bonus: (count) => `Välkomstbonusen som togs tillbaka, ${points(count)}, återlämnas.`,
+  debt: 'En av dem har använt den andras poäng, och får en skuld för dem.',
+  button: 'Skilj ut',
+  nothing: 'Den Karma-användaren går inte att skilja ut från den här medlemmen.',
+  done: (number, balance) => `Karma-användaren är nu medlem ${number}, med ${points(balance)}.`,
+};
+
+export const mergeNoticeTexts: typeof en.mergeNoticeTexts = {
+  mail: ({ name, timeZone }, { at, link, days }) =>
+    letter(
+      `Ditt kort i ${name} kopplades i kassan`,
+      `${format.dateAndTime(at, timeZone)} kopplade vår personal ett Karma-konto till ditt kort. Det samlar poäng åt dig, och det kan använda dem.`,
+      'Om det var du behöver du inte göra något.',
+      `Det var inte jag: ${link}`,
+      `Länken fungerar i ${days} dagar.`,
+    ),
+  title: 'Var det inte du?',
+  question: (club, when) =>
+    `Vår personal kopplade ett Karma-konto till ditt kort i ${club} (${when}). Tryck på knappen om kontot inte är ditt. Det tar med sig sina egna poäng, och kan inte längre använda dina.`,
+  button: 'Det var inte jag',
+  doneTitle: 'Kortet är bara ditt igen',
+  done: (count) => `Karma-kontot är inte längre kopplat till ditt kort, som har ${points(count)}.`,
+  shortfall: (count) =>
+    `${points(count)} användes av fel person under tiden. Säg till personalen, som kan se det och rätta till det.`,
+  wrongTitle: 'Länken fungerar inte',
+  wrong: 'Den är ofullständig eller för gammal. Prata med personalen.',
+  faultTitle: 'Något gick fel',
+  fault: 'Försök igen om en stund, eller prata med personalen.',
 };

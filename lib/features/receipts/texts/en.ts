@@ -9,6 +9,9 @@ export const receiptTexts = {
   purchaseHint: 'Give it if you can. The till then cannot pay for the same purchase again.',
   limits: (amount: string, days: number) =>
     `A receipt over ${amount}, or more than ${counted(days, 'day', 'days')} old, goes to a manager.`,
+  connectFirst:
+    'If the guest paid at Karma with their own account, the bill has probably earned there already. Connect the member first, and look at their purchases.',
+  suspended: 'The member is suspended, so the receipt cannot earn until that is lifted.',
   button: 'Credit the receipt',
   badAmount: (currency: string, example: string) =>
     `Give the amount in ${currency} like ${example}, with no thousands mark.`,
@@ -28,7 +31,7 @@ export const receiptTexts = {
     amount: 'The amount is over a cashier’s limit.',
     age: 'It is older than a cashier may credit.',
     paused: 'The program was paused.',
-    looksEarned: 'A purchase of the same amount has already earned at about that time.',
+    looksEarned: 'The same bill seems to have earned already, or to be waiting.',
   },
 };
 

@@ -10,6 +10,9 @@ export const receiptTexts: typeof en.receiptTexts = {
   purchaseHint: 'Ange det om du kan. Då kan kassan inte ge poäng för samma köp igen.',
   limits: (amount, days) =>
     `Ett kvitto på över ${amount}, eller äldre än ${counted(days, 'dag', 'dagar')}, går till en chef.`,
+  connectFirst:
+    'Om gästen betalade i Karma med sitt eget konto har notan troligen redan gett poäng där. Koppla medlemmen först, och titta på köpen.',
+  suspended: 'Medlemmen är spärrad, så kvittot kan inte ge poäng förrän spärren är hävd.',
   button: 'Registrera kvittot',
   badAmount: (currency, example) =>
     `Ange beloppet i ${currency} som ${example.replace('.', ',')}, utan tusentalsavgränsare.`,
@@ -29,7 +32,7 @@ export const receiptTexts: typeof en.receiptTexts = {
     amount: 'Beloppet är över kassörens gräns.',
     age: 'Det är äldre än vad en kassör får registrera.',
     paused: 'Programmet var pausat.',
-    looksEarned: 'Ett köp på samma belopp har redan gett poäng vid ungefär samma tid.',
+    looksEarned: 'Samma nota verkar redan ha gett poäng, eller vänta på en chef.',
   },
 };
 

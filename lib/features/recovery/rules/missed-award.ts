@@ -4,6 +4,7 @@ import type { Basket } from '../../../domain/points/earning.ts';
 import { fractionSchema } from '../../../domain/points/entry.ts';
 import { promotionsFor } from '../../../domain/points/promotions.ts';
 import type { Program } from '../../../domain/program.ts';
+import type { PaidBill } from '../../bills/match.ts';
 import { isWhole, type FoundRefund } from './found-refund.ts';
 
 /** Why a missed award waits for a person even where missed awards are credited unasked. */
@@ -14,7 +15,7 @@ export const DOUBTS = {
   program: 'The guest is a member of several programs at this location',
   joinedLater: 'The guest joined just after paying',
   imported: "It was made before the member's balance was imported, which may include it",
-  receipt: 'Staff credited this member a receipt of the same amount, which may be this purchase',
+  receipt: 'Staff have entered a receipt that may be this purchase',
   suspended: 'The member was suspended when it was found',
 } as const;
 export type Doubt = keyof typeof DOUBTS;
@@ -94,4 +95,13 @@ export function rulesFor(program: Program, { items, purchasedAt }: Basket): Miss
     tiers,
     promotions: running,
   });
+}
+
+export function billOfMissedAward({
+  memberId,
+  purchaseId,
+  amountCents,
+  purchasedAt,
+}: Pick<MissedAward, 'memberId' | 'purchaseId' | 'amountCents' | 'purchasedAt'>): PaidBill {
+  return { via: 'recovery', memberId, purchaseId: String(purchaseId), amountCents, purchasedAt };
 }

@@ -30,6 +30,7 @@ export interface Card {
   offers: Offer[];
   history: HistoryPage;
   visits: AskedVisit[];
+  waitsForManager: boolean;
   now: Instant;
   done: string | undefined;
 }
@@ -53,16 +54,20 @@ function pass(context: CardContext, { member, qrPayload }: Card): Html {
   </div>`;
 }
 
-function notices(context: CardContext, member: Member): Content {
+function notices(context: CardContext, { member, visits, waitsForManager, done }: Card): Content {
   const { program, texts } = context;
   const warnings = [
     member.status === 'suspended' && texts.pass.suspended,
     program.status === 'paused' && texts.pass.paused(program.name),
+    waitsForManager && done !== 'review' && texts.done.review,
     member.balance < 0 && texts.pass.debt(-member.balance),
   ];
   return [
     warnings.map((text) => text && html`<p class="notice warn">${text}</p>`),
-    !canEarnAtKarma(member) && cannotEarnNotice(context),
+    !canEarnAtKarma(member) &&
+      !waitsForManager &&
+      !visits.some(({ needsLinkCode }) => needsLinkCode) &&
+      cannotEarnNotice(context),
     !hasAcceptedTerms(member) &&
       html`<p class="notice">${texts.join.hasCard} <a href="${PATHS.terms}">${texts.join.read}</a></p>`,
   ];
@@ -117,7 +122,7 @@ export function cardPage(context: CardContext, card: Card, cookies: string[]): H
     doneNotice(context, card.done),
     pass(context, card),
     card.visits.map((visit) => visitQuestion(context, visit)),
-    notices(context, member),
+    notices(context, card),
     expiryNotice(context, card),
     codesPanel(context, card),
     rewardsPanel(context, offers, now, member),

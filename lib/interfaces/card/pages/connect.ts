@@ -30,7 +30,7 @@ function codeForm(context: CardContext, rewardTitle: string): Html {
 export function connectPage(
   context: CardContext,
   member: Member,
-  { readsTabs }: { readsTabs: boolean },
+  { readsTabs, isAfterVisit }: { readsTabs: boolean; isAfterVisit: boolean },
 ): HttpResponse {
   const { program, texts } = context;
   const [email] = member.emails;
@@ -41,25 +41,37 @@ export function connectPage(
         readsTabs && email && html`<p>${texts.connect.byTab(email)}</p>`,
         html`<p>${texts.connect.byStaff(member.number)}</p>`,
       ];
-  return stepPage(context, texts.connect.title, [ways, backToCard(context)]);
+  return stepPage(context, texts.connect.title, [
+    isAfterVisit && html`<p class="notice">${texts.visit.needsLinkCode}</p>`,
+    ways,
+    backToCard(context),
+  ]);
 }
 
 export const cannotEarnNotice = ({ texts: { connect } }: CardContext) =>
   html`<p class="notice warn">${connect.cannotEarn} <a href="${PATHS.connect}">${connect.open}</a></p>`;
 
 export function visitQuestion(
-  { program, texts: { visit }, shared: { format } }: CardContext,
-  { id, at, amountCents }: AskedVisit,
+  { program, texts: { visit, connect }, shared: { format } }: CardContext,
+  { id, at, amountCents, locationId, needsLinkCode }: AskedVisit,
 ): Html {
-  const amount = amountCents !== undefined && ` · ${format.money(amountCents, program.currency)}`;
+  const isPaid = amountCents !== undefined;
+  const place = locationId === undefined ? program.name : `${program.name}, ${visit.location(locationId)}`;
+  const when = format.dateAndTime(at, program.timeZone);
+  const [text, yes] = needsLinkCode
+    ? [visit.needsLinkCode, html`<a class="button" href="${PATHS.connect}">${connect.open}</a>`]
+    : [
+        `${visit.tab} ${isPaid ? visit.consequence : visit.unpaid}`,
+        html`<button name="answer" value="yes">${visit.yes}</button>`,
+      ];
   return html`<form class="panel question stack" method="post" action="${PATHS.visit}">
-    <h2>${visit.title}</h2>
-    <p><b>${format.dateAndTime(at, program.timeZone)}${amount}</b></p>
-    <p>${visit.tab} ${visit.consequence}</p>
-    ${hidden('id', id)}
+    <h2>${needsLinkCode ? visit.connectTitle : visit.title}</h2>
+    <p><b>${when}${isPaid && ` · ${format.money(amountCents, program.currency)}`}</b><br />${place}</p>
+    <p>${text}</p>
+    ${hidden('id', id)} ${!isPaid && hidden('unpaid', 'yes')}
     <div class="row">
-      <button name="answer" value="yes">${visit.yes}</button>
-      <button class="quiet" name="answer" value="no">${visit.no}</button>
+      ${yes}
+      <button class="quiet" name="answer" value="no">${needsLinkCode ? visit.notMe : visit.no}</button>
     </div>
   </form>`;
 }

@@ -1,11 +1,16 @@
 import { hasRole } from '../../../access/staff/roles.ts';
 import { canEarnAtKarma, type Member } from '../../../domain/members/member.ts';
+import type { LinkCodePreview } from '../../../features/linking/connect.ts';
+import type { DetachPreview } from '../../../features/linking/detach.ts';
+import { pairAsShown } from '../../../features/linking/merge.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
 import { field } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, submitOrBack, taskScreen } from './controls.ts';
+import { changeForm, confirmForm, facts, submitOrBack, taskScreen } from './controls.ts';
+import { when } from './format.ts';
+import { memberPanel } from './member-facts.ts';
 
 const mend = ({ program: { link }, texts: { connect } }: PageContext) =>
   link ? connect.withCode(link.title) : connect.withoutCode;
@@ -49,4 +54,51 @@ export function cannotEarnNotice(context: PageContext, member: Member, { entries
       ])
     }
   </section>`;
+}
+
+export function confirmConnectScreen(
+  context: PageContext,
+  { card, till, areTwoHalves }: LinkCodePreview,
+): Screen {
+  const texts = context.texts.connect;
+  const onlyAsks = !areTwoHalves && !hasRole(context.staff, 'manager');
+  const warning = areTwoHalves ? texts.check : onlyAsks ? texts.needsManager : texts.managersCall;
+  const form = confirmForm(
+    { ...context, form: { ...context.form, shown: pairAsShown(card, till) } },
+    { warning, button: onlyAsks ? texts.ask : texts.button },
+  );
+  const content = html`<h1>${texts.question}</h1>
+    <div class="columns level">
+      ${memberPanel(context, till, texts.whose)} ${memberPanel(context, card, texts.onto)}
+    </div>
+    ${form}`;
+  return { title: texts.title, content };
+}
+
+/** `preview` is absent if the user is not one that can be detached from this member. */
+export function detachScreen(
+  context: PageContext,
+  member: Member,
+  userId: number,
+  preview?: DetachPreview,
+): Screen {
+  const {
+    shared,
+    texts: { detach: texts },
+  } = context;
+  if (!preview) return taskScreen(context, texts.title, member, html`<p class="notice">${texts.nothing}</p>`);
+  const { mergedAt, balances, bonusReturned, codes } = preview;
+  return taskScreen(context, texts.title, member, [
+    html`<p>${texts.about(userId, when(context, mergedAt))}</p>`,
+    facts({ [texts.stays]: shared.points(balances.member), [texts.leaves]: shared.points(balances.user) }),
+    [codes > 0 && texts.codes(codes), bonusReturned > 0 && texts.bonus(bonusReturned)].map(
+      (line) => line && html`<p>${line}</p>`,
+    ),
+    Math.min(balances.member, balances.user) < Math.min(0, member.balance) &&
+      html`<p class="notice warn">${texts.debt}</p>`,
+    changeForm(context, memberPath(member, 'detach', userId), [
+      hidden('mergedAt', mergedAt),
+      submitOrBack(context, texts.button, memberPath(member), { isDangerous: true }),
+    ]),
+  ]);
 }

@@ -65,6 +65,7 @@ export function refundScreen(context: PageContext, member: Member, purchase: Pur
   const form = changeForm(context, memberPath(member, 'refund'), [
     hidden('source', purchase.source),
     hidden('purchase', purchase.id),
+    hidden('entry', `${purchase.memberNumber}-${purchase.seq}`),
     field(context, {
       name: 'amount',
       label: texts.amount(context.program.currency),

@@ -16,13 +16,14 @@ const RECENT_ENTRIES = 5;
 const nameOfPurchase = ({ texts: { history } }: PageContext, { source, id }: PurchaseRef) =>
   source === RECEIPT_SOURCE ? history.receipt(id) : history.purchase(id);
 
-function actionOn(context: PageContext, { detail }: Line, member: Member): Content {
+function actionOn(context: PageContext, { detail, memberNumber, seq }: Line, member: Member): Content {
   const texts = context.texts.history;
   if (member.status === 'erased') return undefined;
   if (detail.kind === 'purchase') {
     const path = withQuery(memberPath(member, 'refund'), {
       source: detail.purchase.source,
       purchase: detail.purchase.id,
+      entry: `${memberNumber}-${seq}`,
     });
     return buttonLink(path, [texts.refund, unseen(nameOfPurchase(context, detail.purchase))], 'quiet slim');
   }

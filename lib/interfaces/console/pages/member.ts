@@ -10,9 +10,10 @@ import { hasCardPage } from '../site.ts';
 import { maySignIn } from './card-codes.ts';
 import { cannotEarnNotice } from './connect.ts';
 import { memberPath, redemptionPath, type PageContext, type Screen } from './context.ts';
-import { buttonLink, facts } from './controls.ts';
-import { dayOf, dotted, nameOf } from './format.ts';
+import { buttonLink } from './controls.ts';
+import { dotted, nameOf } from './format.ts';
 import { historyPanel, recentPanel } from './history.ts';
+import { memberFacts } from './member-facts.ts';
 import { statusBadge } from './search.ts';
 
 export interface MemberPage {
@@ -21,28 +22,6 @@ export interface MemberPage {
   history: HistoryPage;
   /** The reader may remove one of the member's contacts. */
   canRemove: boolean;
-}
-
-const lines = (values: readonly (string | number)[]) => values.map((value) => html`<div>${value}</div>`);
-
-export function memberFacts(context: PageContext, member: Member): Html {
-  const texts = context.texts.member;
-  const { fields } = texts;
-  const consent = (purpose: string) => {
-    const answer = member.consents?.[purpose];
-    return answer && (answer.given ? texts.agreed : texts.declined)(dayOf(context, answer.at));
-  };
-  return facts({
-    [fields.phone]: lines(member.phones),
-    [fields.email]: lines(member.emails),
-    [fields.card]: lines(member.cards),
-    [fields.user]: lines(member.karmaUsers.map(({ id }) => id)),
-    [fields.birthday]: member.birthday && context.format.dayOfYear(member.birthday),
-    [fields.terms]: consent('terms'),
-    [fields.marketing]: consent('marketing'),
-    [texts.earlierNumbers]: member.absorbed.map(({ number }) => number).join(', '),
-    [texts.joined]: dayOf(context, member.joinedAt),
-  });
 }
 
 function standing(context: PageContext, member: Member): Html {
@@ -114,7 +93,8 @@ function rewardsPanel(context: PageContext, member: Member, { codes, affordable 
 }
 
 function detailsPanel(context: PageContext, member: Member, { canRemove }: MemberPage): Html {
-  const { texts } = context;
+  const { texts, staff } = context;
+  const detachable = member.karmaUsers.filter(({ brought }) => brought && hasRole(staff, 'manager'));
   const link = (path: string, label: string) => buttonLink(memberPath(member, path), label, 'quiet slim');
   return html`<section class="panel stack">
     <h2>${texts.member.details}</h2>
@@ -122,6 +102,7 @@ function detailsPanel(context: PageContext, member: Member, { canRemove }: Membe
     <div class="row">
       ${link('details', texts.contact.add)} ${canRemove && link('unlink', texts.contact.remove)}
       ${link('news', texts.news.title)}
+      ${detachable.map(({ id }) => buttonLink(memberPath(member, 'detach', id), texts.detach.link(id), 'quiet slim'))}
     </div>
   </section>`;
 }

@@ -1,11 +1,12 @@
 import type { Member } from '../../../domain/members/member.ts';
-import { field } from '../../../platform/pages/controls.ts';
+import { pairAsShown } from '../../../features/linking/merge.ts';
+import { field, radios } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html } from '../../../platform/pages/html.ts';
 import { memberPath, type PageContext, type Screen } from './context.ts';
-import { changeForm, memberLink, submitOrBack, taskScreen } from './controls.ts';
-import { memberFacts } from './member.ts';
-import { memberChoices, statusBadge } from './search.ts';
+import { changeForm, submitOrBack, taskScreen } from './controls.ts';
+import { memberPanel } from './member-facts.ts';
+import { memberChoices } from './search.ts';
 
 export function findDuplicateScreen(
   context: PageContext,
@@ -31,27 +32,26 @@ export function mergeScreen(context: PageContext, survivor: Member, other: Membe
   if (survivor.id === other.id)
     return taskScreen(context, texts.title, survivor, html`<p class="notice">${texts.already}</p>`);
   const suggestion = context.form.suggestion ?? context.query.suggestion;
-  const side = (member: Member, fate: string) =>
-    html`<section class="panel stack">
-      <p><span class="badge">${fate}</span> ${statusBadge(context, member)}</p>
-      <div class="stack tight">
-        <h2>${memberLink(context, member)}</h2>
-        <p>
-          ${context.texts.frame.number(member.number)} ·
-          <strong>${context.shared.points(member.balance)}</strong>
-        </p>
-      </div>
-      ${memberFacts(context, member)}
-    </section>`;
   const form = changeForm(context, memberPath(survivor, 'merge', other.number), [
     suggestion && hidden('suggestion', suggestion),
+    hidden('shown', pairAsShown(survivor, other)),
+    radios(context, {
+      name: 'who',
+      label: texts.who,
+      options: [
+        ['one', texts.oneGuest],
+        ['two', texts.twoPeople],
+      ],
+      initial: suggestion && 'one',
+    }),
     submitOrBack(context, texts.button, memberPath(survivor)),
   ]);
   const content = html`<h1>${texts.question}</h1>
-    <div class="columns level">${side(survivor, texts.kept)} ${side(other, texts.mergedIn)}</div>
+    <div class="columns level">
+      ${memberPanel(context, survivor, texts.kept)} ${memberPanel(context, other, texts.mergedIn)}
+    </div>
     <p class="notice warn">
       <strong>${texts.final}</strong> ${texts.effect(survivor.balance + other.balance)}
-      ${suggestion && texts.oneBonus}
       ${[survivor, other].some(({ status }) => status === 'suspended') && texts.suspended}
     </p>
     ${form}

@@ -1,6 +1,6 @@
 import { hasRole } from '../../../access/staff/roles.ts';
 import { formatLocalTime } from '../../../domain/local-time.ts';
-import type { Member } from '../../../domain/members/member.ts';
+import { canEarnAtKarma, type Member } from '../../../domain/members/member.ts';
 import { RECEIPT_NUMBER_LENGTH } from '../../../features/receipts/rules.ts';
 import { field } from '../../../platform/pages/controls.ts';
 import { html } from '../../../platform/pages/html.ts';
@@ -47,7 +47,14 @@ export function receiptScreen(context: PageContext, member: Member): Screen {
       html`<p class="muted small">${texts.limits(money(context, maxCents), maxDays)}</p>`,
     submitOrBack(context, texts.button, memberPath(member)),
   ]);
-  return taskScreen(context, texts.title, member, form);
+  const mayHaveOtherHalf = !canEarnAtKarma(member) && !(context.config.toast && !program.link);
+  const advice =
+    mayHaveOtherHalf &&
+    html`<p class="notice warn">
+      ${texts.connectFirst}
+      ${program.link && html`<a href="${memberPath(member, 'connect')}">${context.texts.connect.title}</a>`}
+    </p>`;
+  return taskScreen(context, texts.title, member, [advice, form]);
 }
 
 export function confirmReceiptScreen(context: PageContext, member: Member, amountCents: number): Screen {

@@ -12,7 +12,7 @@ import { doneNotice } from './frame.ts';
  * can come to lie under the finger. All rows therefore ignore taps for three seconds, and look the part.
  */
 const AFTER_DECISION_STYLES = `
-.list .change button, .list .button { animation: rest 3s; }
+.list .change button, .list .button, .sheet .change .danger { animation: rest 3s; }
 @keyframes rest { from, 90% { opacity: 0.4; } from, to { pointer-events: none; } }
 .decided { min-height: 4.5rem; scroll-margin-block: 4rem; }
 .decided:focus { outline: 0; }
@@ -130,4 +130,24 @@ export function reviewScreen(
     ${empty.length > 0 && html`<div class="panel">${facts(Object.fromEntries(empty))}</div>`}`;
   const styles = hasNotice || problems ? AFTER_DECISION_STYLES : undefined;
   return { title: texts.title, section: 'review', content, styles, showsOutcome: true };
+}
+
+/** The second question before an approval that has look-alikes. */
+export function askAgainScreen(
+  context: PageContext,
+  subject: Subject | undefined,
+  question: Content,
+): Screen {
+  const title = context.texts.bills.question;
+  const content = html`<section class="panel stack sheet">
+    <h1>${title}</h1>
+    ${
+      subject &&
+      html`<p>
+        <strong><bdi>${inWords(context, subject)}</bdi></strong>
+      </p>`
+    }
+    ${question}
+  </section>`;
+  return { title, section: 'review', content, styles: AFTER_DECISION_STYLES };
 }

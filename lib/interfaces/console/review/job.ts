@@ -1,4 +1,7 @@
+import { DOUBLES } from '../../../features/bills/doubles.ts';
+import { findDoubles } from '../../../features/bills/find-doubles.ts';
 import { MERGE_SUGGESTIONS } from '../../../features/linking/merge-suggestions.ts';
+import { sendDueNotices, type NoticeSender } from '../../../features/linking/notices.ts';
 import { WAITING_RECEIPTS } from '../../../features/receipts/waiting-receipts.ts';
 import { FOUND_REFUNDS } from '../../../features/recovery/found-refunds.ts';
 import { MISSED_AWARDS } from '../../../features/recovery/missed-awards.ts';
@@ -16,6 +19,7 @@ import type { Runtime } from '../../../platform/runtime/runtime.ts';
 
 /** Leaves time to file what the count finds, and for the other programs. */
 const COUNTING_MS = 120_000;
+const FINDING_DOUBLES_MS = 60_000;
 
 /** Lists anew what version 0.2 filed, and reads the head of the list, which closes what was settled elsewhere. */
 async function tidy<Item extends ReviewItem>(
@@ -28,21 +32,28 @@ async function tidy<Item extends ReviewItem>(
   return length;
 }
 
-/** Keeps To review and the number on its tab up to date, so that a manager's page only has to read them. */
-export function reviewJobHandler(runtime: Runtime) {
+/**
+ * Keeps To review and the number on its tab up to date, so that a manager's page only has to read them.
+ * With `post`, it also sends the notices of connections that could not be sent at once.
+ */
+export function reviewJobHandler(runtime: Runtime, post?: Pick<NoticeSender, 'mailer' | 'publicUrl'>) {
   const { ledger, config } = runtime;
   const thresholds = config.console?.unusual ?? DEFAULT_THRESHOLDS;
   return jobHandler(runtime, {
     name: 'review',
     reserveMs: 0,
-    failedAs: 'programId',
+    failedAs: 'id',
     async run() {
-      const result = { relisted: 0, finished: true, failed: [] };
+      const stopAt = ledger.now() + FINDING_DOUBLES_MS;
+      const { failed } = await findDoubles(ledger, { shouldStop: () => ledger.now() > stopAt });
+      const result = { relisted: 0, finished: ledger.now() <= stopAt, failed };
       for (const { id } of ledger.programs) {
+        if (post) await sendDueNotices({ ...runtime, ...post }, id);
         const counts = await Promise.all([
           tidy(WAITING_RECEIPTS, ledger, id),
           tidy(MISSED_AWARDS, ledger, id),
           tidy(MERGE_SUGGESTIONS, ledger, id),
+          tidy(DOUBLES, ledger, id),
           tidy(FOUND_REFUNDS, ledger, id),
           tidy(OVERUSED_CODES, ledger, id),
         ]);

@@ -14,7 +14,7 @@ export interface ReviewList {
   name: string;
   read: (call: StaffCall, paging: Paging) => Promise<ReviewPanel>;
   /** The id of the item that a posted decision is about. */
-  idIn: (call: StaffCall) => string;
+  idIn: (call: StaffCall) => string | Promise<string>;
   /** Whose an item is and what it is, for the notice about a decision on it. Make it with `subjectOf`. */
   subject: (call: StaffCall, id: string) => Promise<Subject | undefined>;
   /**

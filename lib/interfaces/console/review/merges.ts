@@ -1,9 +1,14 @@
 import type { Member } from '../../../domain/members/member.ts';
-import { MERGE_SUGGESTIONS, type MergeSuggestion } from '../../../features/linking/merge-suggestions.ts';
-import { dismissItem } from '../../../mechanisms/review/decide.ts';
+import {
+  dismissSuggestion,
+  MERGE_SUGGESTIONS,
+  suggestedPair,
+  type MergeSuggestion,
+} from '../../../features/linking/merge-suggestions.ts';
+import { pairAsShown } from '../../../features/linking/merge.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
-import { mergeSuggested } from '../merge.ts';
+import { mergeShown } from '../merge.ts';
 import { memberPath, withQuery } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { capitalized, dotted, when } from '../pages/format.ts';
@@ -19,7 +24,7 @@ function row(context: RowContext, { id, member, holder, foundAt, claimedBy }: Me
         >${dotted(knownBy(context, one), context.shared.points(one.balance), texts.visits(one.purchases))}</span
       >`;
   const pair = `${holder.number}, ${member.number}`;
-  const decide = decisionsOn(context, pair, { suggestion: id });
+  const decide = decisionsOn(context, pair, { suggestion: id, shown: pairAsShown(holder, member) });
   const comparison = withQuery(memberPath(holder, 'merge', member.number), { suggestion: id });
   return reviewRow({
     headline: html`${side(texts.card, holder)}<br />${side(texts.atTill, member)}`,
@@ -39,10 +44,12 @@ export const suggestedMerges: ReviewList = {
   idIn: ({ form }) => form.suggestion ?? '',
   subject: subjectOf(MERGE_SUGGESTIONS, ({ texts }) => texts.review.merges.one),
   decisions: {
-    approve: async (call, id) => (await mergeSuggested(call, id)).done ?? call.texts.merge.done,
+    async approve(call, id) {
+      const pair = await suggestedPair(call.ledger, requestOf(call), id);
+      return (await mergeShown(call, { ...pair, isOneGuest: true })).done;
+    },
     async dismiss(call, id) {
-      await dismissItem(MERGE_SUGGESTIONS, call.ledger, requestOf(call), id);
-      return call.texts.review.merges.dismissed;
+      return call.texts.review.merges[await dismissSuggestion(call.ledger, requestOf(call), id)];
     },
   },
 };

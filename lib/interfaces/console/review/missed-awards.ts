@@ -3,6 +3,7 @@ import { DOUBTS, type Doubt } from '../../../features/recovery/rules/missed-awar
 import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
+import { lookAlikeLines, overruledIn } from '../look-alikes.ts';
 import type { PageContext } from '../pages/context.ts';
 import { memberLink } from '../pages/controls.ts';
 import { money, when } from '../pages/format.ts';
@@ -16,7 +17,7 @@ function translated({ texts }: PageContext, sentence: string): string {
 }
 
 function row(context: RowContext, award: ListedMissedAward): Html {
-  const { purchaseId, member, amountCents, refundedCents, purchasedAt, points, doubts } = award;
+  const { purchaseId, member, amountCents, refundedCents, purchasedAt, points, doubts, lookAlikes } = award;
   const { missed, ...texts } = context.texts.review;
   const decide = decisionsOn(context, texts.purchase(purchaseId), { amountCents });
   return reviewRow({
@@ -24,6 +25,7 @@ function row(context: RowContext, award: ListedMissedAward): Html {
     detail: `${texts.purchase(purchaseId)}, ${when(context, purchasedAt)}`,
     doubts: [
       ...doubts.map((doubt) => translated(context, doubt)),
+      ...lookAlikeLines(context, lookAlikes),
       ...(refundedCents > 0 ? [missed.partlyRefunded(money(context, refundedCents))] : []),
     ],
     actions: [
@@ -55,7 +57,7 @@ export const missedAwards: ReviewList = {
         call.ledger,
         requestOf(call),
         purchaseId,
-        shownIn(call),
+        { ...shownIn(call), overruled: overruledIn(call) },
       );
       return alreadyEarned
         ? texts.alreadyEarned(purchaseId)

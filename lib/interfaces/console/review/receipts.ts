@@ -1,8 +1,10 @@
+import { findReceipt } from '../../../features/receipts/locate.ts';
 import { receiptKey } from '../../../features/receipts/rules.ts';
 import { WAITING_RECEIPTS, type WaitingReceipt } from '../../../features/receipts/waiting-receipts.ts';
 import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
+import { lookAlikeLines, overruledIn } from '../look-alikes.ts';
 import { memberLink } from '../pages/controls.ts';
 import { dotted, money, when } from '../pages/format.ts';
 import { decisionsOn, reviewRow, type RowContext } from '../pages/review.ts';
@@ -10,7 +12,8 @@ import { describeReceipt } from '../receipts.ts';
 import { panelOf, subjectOf, type ReviewList } from './list.ts';
 
 function row(context: RowContext, receipt: WaitingReceipt): Html {
-  const { number, member, amountCents, purchasedAt, purchaseId, enteredAt, enteredBy, doubts } = receipt;
+  const { number, member, amountCents, purchasedAt, purchaseId, enteredAt, enteredBy, doubts, lookAlikes } =
+    receipt;
   const { receipts, ...texts } = context.texts.review;
   const decide = decisionsOn(context, receipts.receipt(number), { receipt: number, enteredAt });
   return reviewRow({
@@ -20,7 +23,12 @@ function row(context: RowContext, receipt: WaitingReceipt): Html {
       purchaseId !== undefined && texts.purchase(purchaseId),
       receipts.enteredBy(enteredBy),
     ),
-    doubts: doubts.map((doubt) => context.texts.receipt.doubts[doubt]),
+    doubts: [
+      ...doubts.flatMap((doubt) =>
+        doubt === 'looksEarned' ? lookAlikeLines(context, lookAlikes) : context.texts.receipt.doubts[doubt],
+      ),
+      ...(member.status === 'suspended' ? [context.texts.receipt.suspended] : []),
+    ],
     actions: [decide('receipts/approve', texts.approve), decide('receipts/dismiss', texts.dismiss, 'quiet')],
   });
 }
@@ -31,7 +39,8 @@ const shownIn = ({ form }: StaffCall) => ({ shown: { enteredAt: Number(form.ente
 export const waitingReceipts: ReviewList = {
   name: 'receipts',
   read: panelOf(WAITING_RECEIPTS, ({ texts }) => texts.review.receipts, row),
-  idIn: ({ form }) => receiptKey(form.receipt ?? '') ?? '',
+  idIn: async ({ ledger, program, form: { receipt = '' } }) =>
+    receiptKey(receipt) === undefined ? '' : (await findReceipt(ledger, program.id, receipt)).id,
   subject: subjectOf(WAITING_RECEIPTS, (call, { number, amountCents }) =>
     dotted(call.texts.review.receipts.receipt(number), money(call, amountCents)),
   ),
@@ -39,7 +48,10 @@ export const waitingReceipts: ReviewList = {
     approve: async (call, id) =>
       describeReceipt(
         call,
-        await approveItem(WAITING_RECEIPTS, call.ledger, requestOf(call), id, shownIn(call)),
+        await approveItem(WAITING_RECEIPTS, call.ledger, requestOf(call), id, {
+          ...shownIn(call),
+          overruled: overruledIn(call),
+        }),
       ),
     async dismiss(call, id) {
       await dismissItem(WAITING_RECEIPTS, call.ledger, requestOf(call), id, shownIn(call));

@@ -1,4 +1,5 @@
-import { suggestedMergeTexts } from '../../../features/linking/texts/en.ts';
+import { billTexts, doubleTexts } from '../../../features/bills/texts/en.ts';
+import { detachTexts, suggestedMergeTexts } from '../../../features/linking/texts/en.ts';
 import { waitingReceiptTexts } from '../../../features/receipts/texts/en.ts';
 import { foundRefundTexts, missedAwardTexts } from '../../../features/recovery/texts/en.ts';
 import { overusedCodeTexts } from '../../../features/vouchers/texts/en.ts';
@@ -81,15 +82,23 @@ export const managerTexts = {
     question: 'Are these the same guest?',
     kept: 'Keeps its name and number',
     mergedIn: 'Is merged in',
-    final: 'A merge cannot be undone.',
+    final: 'A merge cannot be undone, except that a Karma user can be detached again.',
     effect: (balance: number) =>
       `One member will hold ${points(balance)}, both histories and every contact, and both numbers will find them.`,
-    oneBonus: 'If each had a signup bonus, one is then taken back.',
+    who: 'Who are they?',
+    oneGuest: 'One guest. If each had a signup bonus, one is taken back.',
+    twoPeople: 'Two people who will share the points. Both bonuses stay.',
+    sayWho: 'Say whether they are one guest or two people.',
+    changed:
+      'One of these members has changed since you opened the page. Nothing was merged. Look at them again.',
     suspended: 'They will be suspended.',
     swap: (number: number) => `Keep No. ${number} instead`,
     tooMany: 'Together they would hold too many contacts or earlier memberships.',
     done: 'The two are now one member.',
   },
+
+  detach: detachTexts,
+  bills: billTexts,
 
   review: {
     title: 'To review',
@@ -106,6 +115,7 @@ export const managerTexts = {
     receipts: waitingReceiptTexts,
     overused: overusedCodeTexts,
     merges: suggestedMergeTexts,
+    doubles: doubleTexts,
   },
 
   staff: {

@@ -7,6 +7,7 @@ export const memberTexts = {
   member: {
     pointsUnit: 'points',
     status: { suspended: 'Suspended', erased: 'Erased' },
+    hint: 'given on a tab, not proved',
     toTier: (count: number, tier: string) => `${points(count)} to ${tier}`,
     stamps: (have: number, need: number) => `${format.number(have)} of ${need} stamps`,
     expiring: (count: number, day: string) => `${points(count)} will expire after ${day}`,

@@ -18,6 +18,7 @@ const refusals: Partial<Record<RefusalCode, string>> = {
   REDEMPTION_NOT_FOUND: 'There is no such reward code.',
   REDEMPTION_CLOSED: 'This code is used, cancelled, expired or held by a checkout.',
   TOO_MANY_GUESSES: 'Too many wrong link codes. Try again in an hour.',
+  NOT_AS_SHOWN: 'Somebody changed this after you opened the page. Look at it again.',
 };
 
 export const staffConsole = {

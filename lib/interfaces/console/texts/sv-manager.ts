@@ -1,4 +1,5 @@
-import { suggestedMergeTexts } from '../../../features/linking/texts/sv.ts';
+import { billTexts, doubleTexts } from '../../../features/bills/texts/sv.ts';
+import { detachTexts, suggestedMergeTexts } from '../../../features/linking/texts/sv.ts';
 import { waitingReceiptTexts } from '../../../features/receipts/texts/sv.ts';
 import { foundRefundTexts, missedAwardTexts } from '../../../features/recovery/texts/sv.ts';
 import { overusedCodeTexts } from '../../../features/vouchers/texts/sv.ts';
@@ -82,15 +83,22 @@ export const managerTexts: typeof en.managerTexts = {
     question: 'Är det samma gäst?',
     kept: 'Behåller namn och nummer',
     mergedIn: 'Slås ihop med den andra',
-    final: 'En sammanslagning går inte att ångra.',
+    final: 'En sammanslagning går inte att ångra, men en Karma-användare kan skiljas ut igen.',
     effect: (balance) =>
       `En medlem får ${points(balance)}, båda historikerna och alla kontaktuppgifter, och båda numren leder dit.`,
-    oneBonus: 'Om båda fick välkomstbonus tas sedan den ena tillbaka.',
+    who: 'Vilka är de?',
+    oneGuest: 'En gäst. Om båda fick välkomstbonus tas den ena tillbaka.',
+    twoPeople: 'Två personer som ska dela på poängen. Båda bonusarna finns kvar.',
+    sayWho: 'Ange om det är en gäst eller två personer.',
+    changed: 'En av medlemmarna har ändrats sedan du öppnade sidan. Inget slogs ihop. Titta på dem igen.',
     suspended: 'Medlemmen blir spärrad.',
     swap: (number) => `Behåll nr ${number} i stället`,
     tooMany: 'Tillsammans skulle de ha för många kontaktuppgifter eller tidigare medlemskap.',
     done: 'De två är nu en medlem.',
   },
+
+  detach: detachTexts,
+  bills: billTexts,
 
   review: {
     title: 'Att granska',
@@ -107,6 +115,7 @@ export const managerTexts: typeof en.managerTexts = {
     receipts: waitingReceiptTexts,
     overused: overusedCodeTexts,
     merges: suggestedMergeTexts,
+    doubles: doubleTexts,
   },
 
   staff: {

@@ -7,6 +7,7 @@ export const memberTexts: typeof en.memberTexts = {
   member: {
     pointsUnit: 'poäng',
     status: { suspended: 'Spärrad', erased: 'Raderad' },
+    hint: 'angiven på en nota, inte bekräftad',
     toTier: (count, tier) => `${points(count)} till ${tier}`,
     stamps: (have, need) => `${format.number(have)} av ${need} stämplar`,
     expiring: (count, day) => `${points(count)} går ut efter ${day}`,

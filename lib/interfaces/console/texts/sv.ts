@@ -74,6 +74,7 @@ export const staffConsole: typeof en.staffConsole = {
       REDEMPTION_NOT_FOUND: 'Belöningskoden finns inte.',
       REDEMPTION_CLOSED: 'Koden är använd, makulerad, utgången eller reserverad av en betalning.',
       TOO_MANY_GUESSES: 'För många felaktiga kopplingskoder. Försök igen om en timme.',
+      NOT_AS_SHOWN: 'Någon ändrade det här efter att du öppnade sidan. Titta på det igen.',
     },
     otherRefusal: (message) =>
       `Det gick inte. Systemets förklaring, på engelska: ${message.replace(/\.$/, '')}.`,

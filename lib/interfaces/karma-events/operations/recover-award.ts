@@ -4,10 +4,12 @@ import type { Basket } from '../../../domain/points/earning.ts';
 import type { Entry } from '../../../domain/points/entry.ts';
 import { wasPausedThatDay } from '../../../domain/points/pauses.ts';
 import { karmaPurchase } from '../../../domain/points/purchase.ts';
+import { lookAlikesOf } from '../../../features/bills/look-alikes.ts';
 import { foundRefundSlot, missedAwardSlot } from '../../../features/recovery/items.ts';
-import { creditMissedAward, looksCreditedByHand, saleOf } from '../../../features/recovery/missed-awards.ts';
+import { creditMissedAward, saleOf } from '../../../features/recovery/missed-awards.ts';
 import { isWhole } from '../../../features/recovery/rules/found-refund.ts';
 import {
+  billOfMissedAward,
   netOfRefund,
   rulesFor,
   type Doubt,
@@ -115,7 +117,8 @@ async function asMissedAward(
   if (firstEntries.some((entry) => entry?.detail.kind === 'opening' && entry.at > paid.purchasedAt)) {
     doubts.push('imported');
   }
-  if (await looksCreditedByHand(operation.transaction, member, paid)) doubts.push('receipt');
+  const bill = billOfMissedAward({ ...paid, memberId: member.id });
+  if ((await lookAlikesOf(operation.transaction.aside(), member, bill)).length > 0) doubts.push('receipt');
   if (member.status === 'suspended') doubts.push('suspended');
   return {
     ...paid,

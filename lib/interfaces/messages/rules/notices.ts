@@ -17,6 +17,8 @@ export const EXPIRY_NOTICE_DAYS = 14;
 const MARKETING: readonly Notice['kind'][] = ['reward', 'birthday'];
 const MORNING_MS = 9 * 3_600_000;
 
+export const isMarketing = ({ kind }: Notice) => MARKETING.includes(kind);
+
 /** Unsubscribing stops every message, until the guest agrees to news again. */
 export function mayTell({ status, consents }: Member, { kind }: Notice): boolean {
   if (status !== 'active') return false;

@@ -4,6 +4,7 @@ import { isBrokenPhone } from '../../../domain/members/whole-phone.ts';
 import { requireActive } from '../../../domain/program.ts';
 import { Refusal } from '../../../domain/refusal.ts';
 import type { Ledger, Request } from '../../../ledger/ledger.ts';
+import { findOwner } from '../../../ledger/members/hints.ts';
 import { draftMember, signUp } from '../../../ledger/members/join.ts';
 import { checksumOf, operateOnce, type Replayable } from '../../../ledger/operation.ts';
 import { identitySlot } from '../../../store/members.ts';
@@ -20,7 +21,7 @@ export function joinOnce(
     expect: [identitySlot(request.programId, contact)],
     async work(operation) {
       requireActive(operation.program);
-      const existing = await operation.find(contact);
+      const existing = await findOwner(operation, contact);
       if (!existing && isBrokenPhone(contact))
         throw new Refusal('INVALID_INPUT', 'That is not a whole phone number');
       const { member } =

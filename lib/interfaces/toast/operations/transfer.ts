@@ -3,9 +3,10 @@ import type { Identifier } from '../../../domain/members/identifiers.ts';
 import { requireNotSuspended } from '../../../domain/members/member.ts';
 import { requireActive } from '../../../domain/program.ts';
 import { Refusal } from '../../../domain/refusal.ts';
+import { mergeOn } from '../../../features/linking/merge.ts';
 import type { Account } from '../../../ledger/account.ts';
 import type { Ledger, Request } from '../../../ledger/ledger.ts';
-import { mergeAccounts } from '../../../ledger/members/merge.ts';
+import { findOwner } from '../../../ledger/members/hints.ts';
 import { addToProfile, removeFromProfile } from '../../../ledger/members/profile.ts';
 import { contentOf, operateOnce, type Replayable } from '../../../ledger/operation.ts';
 import { identitySlot } from '../../../store/members.ts';
@@ -27,7 +28,7 @@ export function transfer(
     async work(operation) {
       requireActive(operation.program);
       const account = await operation.open(from);
-      const holder = await operation.find(to);
+      const holder = await findOwner(operation, to);
       const survivor = holder ?? account;
       requireNotSuspended(account.member);
       requireNotSuspended(survivor.member);
@@ -35,11 +36,11 @@ export function transfer(
         throw new Refusal('IDENTIFIER_TAKEN', 'toLoyaltyIdentifier: belongs to another member');
       }
       if (holder) {
-        await mergeAccounts(holder, account);
+        await mergeOn('authority', { kept: holder, other: account, isOneGuest: false });
       } else {
         // A member number or memberId is the member's for good.
         if (account.member.cards.some((card) => card === from.value)) await retire(account, from);
-        addToProfile(account, { identifiers: [to] });
+        await addToProfile(account, { identifiers: [to] });
       }
       return { memberNumber: survivor.member.number };
     },

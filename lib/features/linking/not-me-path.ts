@@ -1,0 +1,1 @@
+export const NOT_ME_PATH = '/not-me';

@@ -1,0 +1,61 @@
+import { lineageOf } from '../../domain/members/member.ts';
+import type { Entry } from '../../domain/points/entry.ts';
+import { takeBackCredit } from '../../domain/points/refunds.ts';
+import type { Account } from '../../ledger/account.ts';
+import { mergeAccounts } from '../../ledger/members/merge.ts';
+import { entrySlot } from '../../store/entries.ts';
+
+/** Merges two members of one guest, who keeps one signup bonus. Returns the points taken back. */
+export async function mergeAsOneGuest(kept: Account, other: Account): Promise<number> {
+  const signups = [await largestSignupOf(kept), await largestSignupOf(other)];
+  const earlier = [kept, other].flatMap(({ member }) => member.karmaUsers.filter(({ brought }) => brought));
+  await mergeAccounts(kept, other);
+  const [, second] = signups.flatMap((entry) => entry ?? []).sort(largestThenOldest);
+  return second
+    ? takeBonusBack(
+        kept,
+        second,
+        earlier.map(({ id }) => id),
+      )
+    : 0;
+}
+
+const largestThenOldest = (a: Entry, b: Entry) => b.points - a.points || a.at - b.at;
+
+/** However often a member was merged this way, their largest bonus still stands. */
+async function largestSignupOf({ member, operation: { transaction } }: Account): Promise<Entry | undefined> {
+  const slots = lineageOf(member).map(({ id }) =>
+    entrySlot({ programId: member.programId, memberId: id, seq: 1 }),
+  );
+  transaction.expect(...slots);
+  const signups: Entry[] = [];
+  for (const slot of slots) {
+    const entry = await transaction.peek(slot);
+    if (entry?.detail.kind === 'signup' && entry.points > 0) signups.push(entry);
+  }
+  return signups.sort(largestThenOldest)[0];
+}
+
+/**
+ * What has expired is not taken again, and what was spent leaves no debt. The Karma users of this merge, but not
+ * `earlierUsers`, remember what was taken, since a detaching gives it back.
+ */
+async function takeBonusBack(
+  account: Account,
+  { memberNumber, at, points }: Entry,
+  earlierUsers: readonly number[],
+): Promise<number> {
+  const { member, moment } = account;
+  const credit = { memberNumber, creditedAt: at };
+  const taken = takeBackCredit(member, moment.program, { credit, points, lapsed: await account.lapsed() });
+  if (taken.alreadyExpired > 0) account.setLapsed(taken.lapsed);
+  const balance = Math.max(taken.member.balance, Math.min(0, member.balance));
+  const bonusTakenBack = { points: member.balance - balance, earned: member.earned - taken.member.earned };
+  const karmaUsers = member.karmaUsers.map((user) =>
+    user.brought && !earlierUsers.includes(user.id)
+      ? { ...user, brought: { ...user.brought, bonusTakenBack } }
+      : user,
+  );
+  account.post({ ...taken.member, balance, karmaUsers }, { kind: 'adjustment', cause: 'secondBonus' });
+  return bonusTakenBack.points;
+}

@@ -1,0 +1,109 @@
+import { isDeepStrictEqual } from 'node:util';
+import { fullName, lineageOf, type Brought, type Member } from '../../domain/members/member.ts';
+import { withoutIdentifier, withProfile } from '../../domain/members/profile.ts';
+import { credit, debit } from '../../domain/points/expiry.ts';
+import { totalOf } from '../../domain/points/lots.ts';
+import type { Moment } from '../../domain/program.ts';
+import { contactsOf, ownScopeOf } from '../../ledger/members/brought.ts';
+import { contactDigest } from '../../store/marks.ts';
+import { takeLots } from './share.ts';
+
+const MOST_FORMER_IDS = 100;
+
+interface Parting {
+  userId: number;
+  brought: Brought;
+  /** The user's share: see `shareOf`. */
+  wallet: Member;
+  /** The balance that the user leaves with. */
+  points: number;
+  hints: readonly string[];
+}
+
+/** A member as it stays, and the blank one `own` with all that leaves with the Karma user. */
+export function splitMember(member: Member, own: Member, parting: Parting, moment: Moment): [Member, Member] {
+  return splitHoldings(...splitIdentity(member, own, parting), parting, moment);
+}
+
+function splitIdentity(member: Member, own: Member, { userId, brought, hints }: Parting): [Member, Member] {
+  const others = member.karmaUsers.filter(({ id }) => id !== userId);
+  // A hint came from a Karma user's tab, so it leaves with the last of them.
+  const leaving = contactsOf(member).filter(
+    (contact) =>
+      brought.contacts.includes(contactDigest(contact)) ||
+      (others.length === 0 && hints.includes(String(contact.value))),
+  );
+  const scopes = member.purchaseScopes.filter((scope) => !brought.scopes.includes(scope));
+  const hasUsersName = fullName(member) === fullName(brought.name);
+  const { firstName, lastName } = hasUsersName ? brought.otherName : member;
+  const kept = {
+    ...leaving.reduce(withoutIdentifier, member),
+    firstName,
+    lastName,
+    karmaUsers: others,
+    purchaseScopes: scopes.length > 0 ? scopes : [ownScopeOf(member)],
+  };
+  const moved = {
+    ...withProfile(own, { identifiers: leaving, ...brought.name }, own.joinedAt),
+    // A detaching must not be a way out of a suspension, or to a second birthday gift.
+    status: member.status,
+    birthdayGiftYear: member.birthdayGiftYear,
+    consents: brought.consents,
+    karmaUsers: member.karmaUsers.flatMap((user) =>
+      user.id === userId ? { ...user, brought: undefined } : [],
+    ),
+    purchaseScopes: brought.scopes,
+    formerIds: [...(member.formerIds ?? []), ...lineageOf(member).map(({ id }) => id)].slice(
+      -MOST_FORMER_IDS,
+    ),
+  };
+  return [kept, moved];
+}
+
+function splitHoldings(
+  member: Member,
+  own: Member,
+  { wallet, points }: Parting,
+  moment: Moment,
+): [Member, Member] {
+  const within = (wanted: number, held: number) => Math.max(0, Math.min(wanted, held));
+  const earned = within(wallet.earned, member.earned);
+  const stamps = within(wallet.stamps, member.stamps);
+  const purchases = within(wallet.purchases, member.purchases);
+  const counts = Object.entries(member.redeemed).map(([id, all]) => ({
+    id,
+    all,
+    users: within(wallet.redeemed[id] ?? 0, all),
+  }));
+  const redeemedBy = (count: (one: (typeof counts)[number]) => number) =>
+    Object.fromEntries(counts.map((one) => [one.id, count(one)] as const).filter(([, times]) => times > 0));
+  const qualifying =
+    member.qualifying &&
+    takeLots(member.qualifying, totalOf(wallet.qualifying ?? []), wallet.qualifying ?? []);
+  const isUsersGrant =
+    wallet.grantedTier !== undefined && isDeepStrictEqual(wallet.grantedTier, member.grantedTier);
+
+  // The points keep their expiry dates. Whatever the member's lots cannot cover is dated afresh.
+  const lots = takeLots(member.expiring ?? [], Math.max(0, points), wallet.expiring ?? []);
+  const debited = {
+    ...member,
+    balance: member.balance - points,
+    ...(member.expiring && { expiring: lots.left }),
+  };
+  const kept = {
+    ...(points < 0 ? credit(member, -points, moment) : debited),
+    earned: member.earned - earned,
+    stamps: member.stamps - stamps,
+    purchases: member.purchases - purchases,
+    redeemed: redeemedBy(({ all, users }) => all - users),
+    qualifying: qualifying?.left,
+    grantedTier: isUsersGrant ? undefined : member.grantedTier,
+  };
+  const moved = {
+    ...(points < 0 ? debit(own, -points).member : credit(own, points, moment, lots.taken)),
+    ...{ earned, stamps, purchases, lastPurchaseAt: wallet.lastPurchaseAt, grantedTier: wallet.grantedTier },
+    redeemed: redeemedBy(({ users }) => users),
+    qualifying: qualifying?.taken,
+  };
+  return [kept, moved];
+}

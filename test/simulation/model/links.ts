@@ -15,6 +15,10 @@ export function issueLinkCode(model, member) {
 
 const hasContacts = ({ names }) => names.some((name) => /^(email:|card:\D)/.test(name));
 const isSuspended = ({ status }) => status === 'suspended';
+const hasKarmaUser = ({ names }) => names.some((name) => name.startsWith('user:'));
+const areTwoHalves = (card, till) =>
+  !hasContacts(till) && !hasKarmaUser(card) && ![card, till].some(isSuspended);
+const mayJoinAnyTwo = (by) => by === 'manager' || by === 'operator';
 const largestThenOldest = (a, b) => b.points - a.points || a.at - b.at;
 
 /** Returns the points that were taken back. */
@@ -33,7 +37,7 @@ function makeOne(model, card, till) {
 }
 
 function connect(model, card, till, by) {
-  if (by === 'staff' || card === till || !(hasContacts(till) || [card, till].some(isSuspended))) {
+  if (mayJoinAnyTwo(by) || card === till || areTwoHalves(card, till)) {
     return { member: card, outcome: 'connected', bonusTakenBack: makeOne(model, card, till) };
   }
   model.note('link left to a manager');
@@ -53,8 +57,8 @@ function withCode(model, { code, card, guesser, by }, use) {
   const { books, now, deliveryId } = model;
   const issued = books.linkCodes.find((each) => each.code === code);
   const isOwn = card?.lineage.includes(issued?.used?.by);
-  // Staff can finish what the guest could only ask for.
-  if (isOwn && !(by === 'staff' && issued.used.outcome === 'review'))
+  // A manager can finish what a guest or a cashier could only ask for.
+  if (isOwn && !(mayJoinAnyTwo(by) && issued.used.outcome === 'review'))
     return answerFor(model, card, issued.used);
 
   const hour =
@@ -73,10 +77,11 @@ function withCode(model, { code, card, guesser, by }, use) {
   return answerFor(model, member, result);
 }
 
-/** `by` is `guest` or `staff`. */
+/** `by` is `guest`, `cashier`, `manager` or `operator`. */
 export function enterLinkCode(model, { code, name, by }) {
   const card = model.member(name);
-  return withCode(model, { code, card, by, guesser: `${by} ${card.id}` }, (till) =>
+  const guesser = `${by === 'guest' ? 'guest' : 'staff'} ${card.id}`;
+  return withCode(model, { code, card, by, guesser }, (till) =>
     connect(model, card, till, by),
   );
 }

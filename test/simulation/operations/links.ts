@@ -7,9 +7,10 @@ import { LINK_REWARD_ID } from '../rules.ts';
 import { typeLinkCode } from '../../support/guests.ts';
 import { identifierOf, someEmail, someName, someUser } from './choices.ts';
 import { redeemFor } from './karma.ts';
-import { action, adjusting } from './operator.ts';
+import { action, adjusting, lookingAgain } from './operator.ts';
 
 const NEVER_ISSUED = 'LINK-7KF3A-XW9CD';
+const STAFF = ['cashier', 'manager', 'operator'];
 
 /** Mostly one that is still good. Otherwise one that is used or too old, or a wrong one. */
 function someCode({ books: { linkCodes }, dice, now }) {
@@ -39,7 +40,7 @@ function someClaimant(world, code) {
 function entering(world, code, by) {
   const name = someClaimant(world, code);
   const act = async (ledger, origin) =>
-    summary(await typeLinkCode(ledger, origin, { code, by, member: identifierOf(name) }));
+    summary(await lookingAgain(() => typeLinkCode(ledger, origin, { code, by, member: identifierOf(name) })));
   return code && name && action({ code, name, by }, act, (model) => enterLinkCode(model, { code, name, by }));
 }
 
@@ -55,7 +56,7 @@ function joining(world, code) {
 const withCode = (make) => (world) => {
   const code = someCode(world);
   const operation = make(world, code);
-  const rival = world.dice.chance(0.3) && entering(world, code, world.dice.pick(['guest', 'staff']));
+  const rival = world.dice.chance(0.3) && entering(world, code, world.dice.pick(['guest', ...STAFF]));
   return operation && { ...operation, rival };
 };
 
@@ -83,6 +84,6 @@ export const LINKS = {
   'link.issue': { weight: 14, make: (world) => redeemFor(world, someUser(world), LINK_REWARD_ID) },
   'link.spendBonuses': { weight: 35, make: spendingBonuses },
   'link.guest': { weight: 30, make: withCode((world, code) => entering(world, code, 'guest')) },
-  'link.staff': { weight: 25, make: withCode((world, code) => entering(world, code, 'staff')) },
+  'link.staff': { weight: 25, make: withCode((world, code) => entering(world, code, world.dice.pick(STAFF))) },
   'link.join': { weight: 20, make: withCode(joining) },
 };

@@ -39,6 +39,13 @@ export function action(input, act, expect) {
   return { input, send, expect };
 }
 
+/** Staff who are told that a member has changed since it was shown look again, and do the same. */
+export const lookingAgain = (act) =>
+  act().catch((error) => {
+    if (error.code !== 'NOT_AS_SHOWN') throw error;
+    return lookingAgain(act);
+  });
+
 /** An action with a receipt. */
 export function once(world, content, act, work) {
   const requestId = someRequestId(
@@ -195,16 +202,14 @@ function granting(world) {
 function merging(world) {
   const [from, into] = [someName(world), someName(world)];
   const act = async (ledger, by) => {
-    const { member, changed } = await merge(ledger, by, {
-      from: identifierOf(from),
-      into: identifierOf(into),
-    });
-    return { id: member.id, balance: member.balance, changed };
+    const pair = { from: identifierOf(from), into: identifierOf(into) };
+    const { member } = await lookingAgain(() => merge(ledger, by, pair));
+    return { id: member.id, balance: member.balance };
   };
   const expect = (model) => {
     const [member, other] = [model.member(into), model.member(from)];
     model.merge(other, member);
-    return { id: member.id, balance: model.balance(member), changed: member !== other };
+    return { id: member.id, balance: model.balance(member) };
   };
   return from && into && action({ from, into }, act, expect);
 }

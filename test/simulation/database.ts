@@ -36,6 +36,8 @@ const stored = (item) => unmarshall(marshall(item, { removeUndefinedValues: true
 export class Database {
   /** Reads by key are most of the calls, and the log answers them far sooner. Every commit's conditions check it. */
   readsKeysFromLog = true;
+  /** Queries too, for a world whose jobs ask every shard. */
+  readsQueriesFromLog = false;
   #client;
   #documents;
   #scheduler;
@@ -81,6 +83,7 @@ export class Database {
     if (command === 'TransactGetItems' && isIsolated) this.#requireSettled(input);
     const visible = (key) => (this.#isUnderWay(key) ? this.#delayed.get(key).before : this.#latest.get(key));
     if (this.readsKeysFromLog && command.includes('Get')) return byKeys(command, input, visible);
+    if (this.readsQueriesFromLog && command === 'Query') return pageOf([...this.#latest.values()].filter(Boolean), input);
     if (![...this.#delayed.keys()].some((key) => this.#isUnderWay(key))) return this.send(command, input);
     return pageOf(
       [...this.#latest.keys()].flatMap((key) => visible(key) ?? []),

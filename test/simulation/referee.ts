@@ -12,6 +12,7 @@ export const show = (value) => inspect(value, { depth: 6, breakLength: Infinity,
 const isSame = (a, b) => isDeepStrictEqual(...[a, b].map((value) => JSON.parse(JSON.stringify(value))));
 
 const MODELLED_ITEMS = ['RECEIPT', 'REDEMPTION', 'HOLD', 'LINK-CODE', 'GUESSES'];
+const A_LOOK = { expect: () => ({}) };
 
 /** The members that a commit stores, and the random ids that it uses up. */
 function readCommit(items) {
@@ -29,6 +30,7 @@ function readCommit(items) {
     linkCode: items.find(({ sk }) => sk === 'RECEIPT')?.outcome,
     consented: items.flatMap(({ detail, memberId }) => (detail?.kind === 'profile' ? memberId : [])),
     usedCodes: items.flatMap(({ detail }) => (detail?.kind === 'codeUse' ? detail.redemptionId : [])),
+    booksOnlyExpiry: items.every(({ sk, detail }) => !MODELLED_ITEMS.includes(sk) && (!detail || detail.kind === 'expiry')),
     touchesBooks: members.length > 0 || items.some(({ sk }) => MODELLED_ITEMS.includes(sk)),
   };
 }
@@ -65,10 +67,12 @@ export class Referee {
   committed(delivery, now, attributes) {
     const commit = readCommit(attributes);
     if (!commit.touchesBooks) return;
+    // Staff look at two members before they act, and the look books what has expired.
+    const operation = delivery.operation.looksFirst && commit.booksOnlyExpiry ? A_LOOK : delivery.operation;
     let objection;
     for (const stock of this.#stocksSince(delivery.since)) {
       const view = { now, stock, deliveryId: delivery.id };
-      const { books, answer, notes, fault } = this.#rehearse(delivery.operation, commit, view);
+      const { books, answer, notes, fault } = this.#rehearse(operation, commit, view);
       objection ??= fault;
       if (fault) continue;
       this.#history.push(books);

@@ -41,7 +41,8 @@ function entering(world, code, by) {
   const name = someClaimant(world, code);
   const act = async (ledger, origin) =>
     summary(await lookingAgain(() => typeLinkCode(ledger, origin, { code, by, member: identifierOf(name) })));
-  return code && name && action({ code, name, by }, act, (model) => enterLinkCode(model, { code, name, by }));
+  const expect = (model) => enterLinkCode(model, { code, name, by });
+  return code && name && { ...action({ code, name, by }, act, expect), looksFirst: by !== 'guest' };
 }
 
 function joining(world, code) {

@@ -13,7 +13,6 @@ import { removeIdentifiers } from '../../lib/ledger/members/profile.ts';
 import { operate } from '../../lib/ledger/operation.ts';
 import { redeem } from '../../lib/ledger/rewards/redeem.ts';
 import { useCode } from '../../lib/ledger/rewards/redemptions.ts';
-import { approveItem } from '../../lib/mechanisms/review/decide.ts';
 import { listWaiting } from '../../lib/mechanisms/review/list.ts';
 import { books, request } from '../support/books.ts';
 import { cli } from '../support/cli.ts';
@@ -179,21 +178,23 @@ test('a mailbox that joined with a code has had its bonus, also after an erasure
   expect(await join(ledger, ORIGIN, contact)).toMatchObject({ isNew: true, member: { balance: 0 } });
 });
 
-test("a till's member with contacts needs a manager, unless staff enter the code", async () => {
-  const { ledger, karma, card, codeFor, connect, link } = await start();
+test("a till's member with contacts needs a manager, unless a manager enters the code", async () => {
+  const { deployment, ledger, karma, card, codeFor, connect, link } = await start();
   await link(1, { phone: '0701740605' });
   expect(await connect(await codeFor(1))).toMatchObject({ outcome: 'review', member: { karmaUsers: [] } });
   const { rows: suggestions } = await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM);
   expect(suggestions).toMatchObject([{ claimedBy: 'code', holder: { id: card.id } }]);
   for (let tap = 0; tap < 2; tap++) {
-    expect(await approveItem(MERGE_SUGGESTIONS, ledger, request(), suggestions[0].id)).toMatchObject({
-      member: { id: card.id, balance: 100 },
+    expect(
+      (await cli(deployment, 'karma', 'merges', 'approve', suggestions[0].id, '--yes', '--json')).json(),
+    ).toMatchObject({
+      member: { memberId: card.id, balance: 100 },
     });
   }
 
   await karma.enroll(2);
   await link(2, { card: randomUUID() });
-  expect(await connect(await codeFor(2), 'staff')).toMatchObject({
+  expect(await connect(await codeFor(2), 'manager')).toMatchObject({
     outcome: 'connected',
     member: { balance: 100 },
   });
@@ -217,9 +218,9 @@ test.each([
   );
 
   for (const again of [wasThem, !wasThem]) {
-    expect(await answerVisit(ledger, ORIGIN, { member: EMAIL, id, wasThem: again })).toMatchObject({
+    expect(await answerVisit(ledger, ORIGIN, { member: EMAIL, id, wasThem: again, sawPayment: true })).toBe(
       outcome,
-    });
+    );
   }
   const after = await getMember(ledger, PROGRAM, EMAIL);
   expect([after.balance, after.karmaUsers.map((user) => user.id)]).toEqual([100, userIds]);

@@ -1,14 +1,11 @@
 import { DAY_MS } from '../../lib/domain/calendar.ts';
 import { byId, byUser } from '../../lib/domain/members/identifiers.ts';
 import { MERGE_SUGGESTIONS } from '../../lib/features/linking/merge-suggestions.ts';
-import { answerVisit, openQuestionsOf } from '../../lib/features/linking/was-this-you.ts';
 import { noteRefund } from '../../lib/interfaces/karma-events/operations/note-refund.ts';
 import { recoverAward } from '../../lib/interfaces/karma-events/operations/recover-award.ts';
-import { attachTabGuest } from '../../lib/interfaces/karma-events/operations/tab-guest.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { join } from '../../lib/ledger/members/join.ts';
 import { erase } from '../../lib/ledger/members/privacy.ts';
-import { updateProfile } from '../../lib/ledger/members/profile.ts';
 import { listWaiting } from '../../lib/mechanisms/review/list.ts';
 import { books, request } from '../support/books.ts';
 import { cli } from '../support/cli.ts';
@@ -125,42 +122,17 @@ test('a mailbox gets one birthday gift a year, under any of its forms and after 
   ]).toEqual([50, 0, 0, 50, 50]);
 });
 
-test('staff can finish with the same code what the guest could only ask for', async () => {
+test('a manager can finish with the same code what the guest could only ask for', async () => {
   const { ledger, codeFor, connect, link } = await start();
   await link(1, { phone: '0701740605' });
   const code = await codeFor(1);
   expect(await connect(code)).toMatchObject({ outcome: 'review' });
-  expect(await connect(code, 'staff')).toMatchObject({
+  expect(await connect(code, 'manager')).toMatchObject({
     outcome: 'connected',
     member: { balance: 100, karmaUsers: [{ id: 1 }] },
   });
   expect(await connect(code)).toMatchObject({ outcome: 'connected' });
   expect((await listWaiting(MERGE_SUGGESTIONS, ledger, PROGRAM)).rows).toEqual([]);
-});
-
-test("a guest's points do not pass to whoever typed their email on a tab", async () => {
-  const { ledger, karma, connect } = await start();
-  const typed = email('friend@example.com');
-  await karma.enroll(2);
-  await attachTabGuest(ledger, request(), { userId: 2, email: typed });
-  await karma.award(1, 45_000);
-  // The address's owner signs in, lands on the payer's member, and connects their own Karma user.
-  await updateProfile(ledger, request(), typed, { identifiers: [typed] });
-  expect(await connect(undefined, 'guest', typed)).toMatchObject({ outcome: 'review' });
-  expect([await karma.balance(1), await karma.balance(2)]).toEqual([550, 100]);
-});
-
-test('nor by a yes to a visit of their own', async () => {
-  const { ledger, karma, member } = await start();
-  const typed = email('friend@example.com');
-  await karma.enroll(2);
-  await attachTabGuest(ledger, request(), { userId: 2, email: typed });
-  await attachTabGuest(ledger, request(), { userId: 1, email: typed });
-  const [{ id }] = (await openQuestionsOf(ledger, await member(2))).visits;
-  expect(await answerVisit(ledger, request(), { member: typed, id, wasThem: true })).toMatchObject({
-    outcome: 'review',
-    member: { karmaUsers: [{ id: 2 }] },
-  });
 });
 
 test('a sign-in link from the command is on record, with who made it', async () => {

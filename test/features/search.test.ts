@@ -112,7 +112,10 @@ describe('by the last four digits of a phone', () => {
     expect(await deployment.callsDuring(() => listOlderPhones(deployment.ledger, PROGRAM))).toHaveLength(1);
 
     await storeAsBefore(deployment);
-    expect((await cli(deployment, 'members', 'reindex', '--json')).json()).toEqual({ phones: 1 });
+    expect((await cli(deployment, 'members', 'reindex', '--json')).json()).toEqual({
+      phones: 1,
+      purchases: 0,
+    });
     expect(await found('0611')).toEqual(['+46701740611']);
   });
 });

@@ -1,3 +1,4 @@
+import pMap from 'p-map';
 import { byId, holds } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import { entrySchema, type Entry } from '../../domain/points/entry.ts';
@@ -11,6 +12,7 @@ import { purchaseList, purchaseSlotAt } from '../../store/purchases.ts';
 import { Reader } from '../../store/reader.ts';
 import { parseItem } from '../../store/slot.ts';
 import { billOfEntry, type PaidBill } from './match.ts';
+import { wasCreditedAsMissed } from './waiting-bills.ts';
 
 /** No more payers than this split a bill. */
 const MOST_EARNERS = 50;
@@ -42,6 +44,19 @@ export async function recentPurchases(reader: Reader, member: Member, limit: num
   return [own, ...pages].flat().filter(({ detail }) => detail.kind === 'purchase');
 }
 
+async function asEarning(
+  reader: Reader,
+  entry: Entry | undefined,
+  record: Purchase,
+): Promise<Earning | undefined> {
+  const bill = entry && billOfEntry(entry, record);
+  if (!bill) return undefined;
+  // A missed award that version 0.1 found has no location, so only its own item tells it from a receipt.
+  const isUnsure = bill.via === 'receipt' && bill.receiptNumber === undefined;
+  const wasMissed = isUnsure && (await wasCreditedAsMissed(reader, entry.programId, record.id));
+  return { bill: wasMissed ? { ...bill, via: 'recovery' } : bill, record };
+}
+
 /** What a purchase entry earned, if the purchase is still this member's. */
 export async function earningOf(
   reader: Reader,
@@ -51,8 +66,7 @@ export async function earningOf(
   if (entry?.detail.kind !== 'purchase') return undefined;
   const records = await readPurchaseRecords(reader, member, entry.detail.purchase);
   const record = records.find(({ purchase }) => earningKey(purchase) === earningKey(entry))?.purchase;
-  const bill = billOfEntry(entry, record);
-  return record && bill && { bill, record };
+  return record && asEarning(reader, entry, record);
 }
 
 /** Whoever has earned on a Karma purchase, as far as the index knows. */
@@ -67,10 +81,10 @@ export async function earningsOn(reader: Reader, programId: number, purchaseId: 
   const entries = await reader.getAll(
     records.map(({ memberId, seq }) => entrySlot({ programId, memberId, seq })),
   );
-  return records.flatMap((record, index) => {
-    const bill = entries[index] && billOfEntry(entries[index], record);
-    return bill ? { bill, record } : [];
+  const earnings = await pMap(records, (record, index) => asEarning(reader, entries[index], record), {
+    concurrency: 1,
   });
+  return earnings.filter((earning) => earning !== undefined);
 }
 
 const PURCHASES_PER_COMMIT = 50;

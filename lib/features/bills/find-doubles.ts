@@ -11,7 +11,7 @@ import { BrokenItem } from '../../store/slot.ts';
 import { earningKey, earningOf, recentPurchases } from './earnings.ts';
 import { DOUBLE_RECORD, doubleId, type StoredDouble } from './items.ts';
 import { earnedLookAlikes, ENTRIES_SEARCHED } from './look-alikes.ts';
-import { billOfEntry } from './match.ts';
+import { billOfEntry, matchOf } from './match.ts';
 
 // The till's award looks nothing up, and neither does a merge. This follows them and does the looking.
 
@@ -45,6 +45,7 @@ async function pairsOf(reader: Reader, member: Member, entries: readonly Entry[]
     if (!own || (own.bill.via === 'receipt' && own.record.whollyRefunded)) continue;
     const ownSide = { memberId: entry.memberId, seq: entry.seq, holderId: member.id };
     for (const { bill: other, record, isOwn } of others) {
+      if (!matchOf(own.bill, other, { isOneMember: isOwn })) continue;
       const otherSide = {
         memberId: record.memberId,
         seq: record.seq,

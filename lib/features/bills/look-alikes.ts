@@ -46,9 +46,10 @@ export async function earnedLookAlikes(
   const found = new Map<string, Earning & { match: Match; isOwn: boolean }>();
   for (const entry of purchases) {
     const candidate = billOfEntry(entry);
-    const match = candidate && matchOf(bill, candidate, { isOneMember: true });
-    const earning = match && (await earningOf(reader, member, entry));
-    if (earning) found.set(earningKey(entry), { ...earning, match, isOwn: true });
+    if (!candidate || !matchOf(bill, candidate, { isOneMember: true })) continue;
+    const earning = await earningOf(reader, member, entry);
+    const match = earning && matchOf(bill, earning.bill, { isOneMember: true });
+    if (match) found.set(earningKey(entry), { ...earning, match, isOwn: true });
   }
   for (const earning of bill.purchaseId === undefined
     ? []
@@ -106,14 +107,16 @@ export function requireOverruled(lookAlikes: readonly LookAlike[], overruled: re
 }
 
 /**
- * For an approval. Returns the look-alikes that the person has overruled. A command that overrules nothing may still
- * approve an item that was listed with this doubt, and the pair then goes on the review list.
+ * For an approval. Returns the look-alikes that the person has overruled. One that still waits is no obstacle, since
+ * its own approval will be checked. A command that overrules nothing may approve an item that was listed with this
+ * doubt, and the pair then goes on the review list.
  */
 export function checkAgain(
   lookAlikes: readonly LookAlike[],
   { overruled, wasListedWithDoubt }: { overruled?: readonly string[]; wasListedWithDoubt: boolean },
 ): readonly LookAlike[] {
   if (overruled === undefined && wasListedWithDoubt) return [];
-  requireOverruled(lookAlikes, overruled);
-  return lookAlikes;
+  const earned = lookAlikes.filter(({ record }) => record);
+  requireOverruled(earned, overruled);
+  return earned;
 }

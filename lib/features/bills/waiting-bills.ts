@@ -68,3 +68,17 @@ export function waitingReceiptsOf(ledger: Ledger, member: Member): Promise<PaidB
     return (await stillWaiting(reader, own)).map(({ bill }) => bill);
   });
 }
+
+export async function wasCreditedAsMissed(
+  reader: Reader,
+  programId: number,
+  purchaseId: string,
+): Promise<boolean> {
+  const kind = WAITING_LISTS.recovery;
+  const missed = await reader.get({
+    pk: `${programId}#${kind}#${purchaseId}`,
+    sk: kind,
+    schema: stateSchema,
+  });
+  return missed?.state === 'credited';
+}

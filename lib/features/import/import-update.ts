@@ -6,10 +6,10 @@ import type { Entry } from '../../domain/points/entry.ts';
 import type { Moment } from '../../domain/program.ts';
 import type { Account } from '../../ledger/account.ts';
 import { momentOf, type Ledger, type LedgerMoment, type Origin } from '../../ledger/ledger.ts';
-import { contactsOf, withNewUsersRecorded } from '../../ledger/members/brought.ts';
+import { withNewUsersRecorded } from '../../ledger/members/brought.ts';
 import { readMember } from '../../ledger/members/find-member.ts';
 import { setGrantedTier } from '../../ledger/members/grant-tier.ts';
-import { emailsAmong, markAsProved, takeOverHints, withoutHints } from '../../ledger/members/hints.ts';
+import { emailsAmong, markAsProved, takeOverHints } from '../../ledger/members/hints.ts';
 import { postIfChanged, postStatus } from '../../ledger/members/profile.ts';
 import { operate, rehearse } from '../../ledger/operation.ts';
 import { entrySlot } from '../../store/entries.ts';
@@ -112,13 +112,7 @@ export function updateFromImport(
     const marks = await marksOf(transaction, program.id, row);
     const till = await tillNamedBy(operation, row);
     const otherHalf = till && (await memberOf(transaction, moment, row, marks, till.member));
-    // A till's member with no contact has none to update. The row is their other half, and brings its points.
-    const isNewcomer =
-      till &&
-      !otherHalf &&
-      marks.length === 0 &&
-      contactsOf(await withoutHints(transaction, till.member)).length === 0;
-    const found = isNewcomer ? undefined : (otherHalf ?? (await memberOf(transaction, moment, row, marks)));
+    const found = otherHalf ?? (await memberOf(transaction, moment, row, marks));
     if (!found) return undefined;
     if (found.status === 'erased') return { outcome: 'erased', hasOtherFigures: false };
 

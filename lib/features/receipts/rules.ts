@@ -54,6 +54,7 @@ export function receiptIdentity(number: string): string {
     cleanTyped(number)
       .toUpperCase()
       .replace(/\s/gu, '')
+      .replace(/^#?0*(?=.)/, '')
       .match(/\p{N}+|[\p{L}\p{M}]+/gu) ?? [];
   return parts
     .map((part) => part.replace(/^0+(?=.)/, ''))

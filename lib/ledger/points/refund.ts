@@ -70,7 +70,7 @@ export function refund(
   });
 }
 
-/** A refund that names a Karma user is for that user's own share, if they have one. */
+/** A refund that names a Karma user is for that user's own share, while anything is left of it. */
 async function shareOfUser(
   account: Account,
   ref: PurchaseRef,
@@ -78,7 +78,8 @@ async function shareOfUser(
 ): Promise<Share | undefined> {
   if (named.kind !== 'user') return undefined;
   const share: Share = ({ scope }) => scope === userScope(account.member.programId, named.value);
-  return (await findPurchase(account, ref, share))?.isOwn ? share : undefined;
+  const found = await findPurchase(account, ref, share);
+  return found?.isOwn && !found.purchase.whollyRefunded ? share : undefined;
 }
 
 function requireSound({ amountCents = 0, points = 0 }: RefundPart): void {

@@ -163,7 +163,7 @@ Dee Falk,dee@example.com,0735550101,40,5200,2018-09-30,${inMonths(4)},1975-07-21
     expect(await importing(deployment, content, '--update')).toMatchObject({
       erasedSince: 1,
       errors: [
-        { reason: expect.stringMatching(/member \d+, and its .* to member/) },
+        { reason: expect.stringMatching(/already belongs to member \d+, and only a manager/) },
         { reason: expect.stringContaining('another name') },
       ],
     });

@@ -8,6 +8,7 @@ import { findMember } from '../../../lib/ledger/members/find-member.ts';
 import { history } from '../../../lib/ledger/members/history.ts';
 import { erase } from '../../../lib/ledger/members/privacy.ts';
 import { updateProfile, removeIdentifiers } from '../../../lib/ledger/members/profile.ts';
+import { books } from '../../support/books.ts';
 import { cli } from '../../support/cli.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { loseReplies, onCommits } from '../../support/faults.ts';
@@ -121,13 +122,14 @@ ed@example.com,,,50,
 `;
   const REASONS = [
     '3: It repeats the phone of line 2',
-    '4: Its Karma user already belongs to member N',
+    '4: Its Karma user already belongs to member N, and only a manager can say that they are one guest',
     '5: Points "12.5" is not a whole number; round it, or pass --round up, down or nearest',
   ];
   let deployment;
   beforeAll(async () => {
     deployment = await Deployment.start();
     await deployment.karma.enroll(1);
+    await books(deployment).link(1, { phone: '0701740699' });
   });
 
   test('a dry run finds them and writes nothing, not even a file', async () => {

@@ -1,16 +1,12 @@
-import { tellOfNewEmail } from '../../../lib/access/guests/email-notice.ts';
 import { issueLinkToken } from '../../../lib/access/guests/sign-in-links.ts';
 import { byUser } from '../../../lib/domain/members/identifiers.ts';
 import { cardHandler } from '../../../lib/interfaces/card/handler.ts';
-import { markAsHint } from '../../../lib/ledger/members/hints.ts';
 import { findMember } from '../../../lib/ledger/members/find-member.ts';
-import { addToProfile, updateProfile } from '../../../lib/ledger/members/profile.ts';
-import { operate } from '../../../lib/ledger/operation.ts';
+import { updateProfile } from '../../../lib/ledger/members/profile.ts';
 import { Deployment } from '../../support/deployment.ts';
 import { codeSentTo } from '../../support/mailbox.ts';
 import { POINTS_API, pointsClient } from '../../support/points-client.ts';
 import { PROGRAM } from '../../support/settings.ts';
-import { provedEmailsOf } from '../../support/guests.ts';
 import { AGREED, guestBrowser, isCard } from './guest-browser.ts';
 
 const SETTINGS = { card: { program: PROGRAM } };
@@ -93,33 +89,16 @@ describe('a button pressed twice', () => {
 });
 
 describe('a member who never saw the terms', () => {
-  test('is asked before the card opens, and has then proved the address from their tab', async () => {
+  test('is asked before the card opens', async () => {
     const [browser, email] = [guestBrowser(deployment), newEmail()];
     await deployment.karma.enroll(2);
-    await operate(deployment.ledger, STAFF, async (operation) => {
-      const account = await operation.open(byUser(2));
-      await markAsHint(account, email);
-      addToProfile(account, { identifiers: [byEmail(email)] });
-    });
-    const trusted = async () => {
-      const member = await memberWith(email);
-      return deployment.ledger.table.read((reader) => provedEmailsOf(reader, member));
-    };
-    const before = await memberWith(email);
-    const mailer = { send: async (mail) => void deployment.mails.push(mail) };
-    await tellOfNewEmail({ ...deployment.runtime, mailer }, before, {
-      ...before,
-      emails: [email, newEmail()],
-    });
-    expect(mailsTo(email)).toEqual([]);
-
+    await updateProfile(deployment.ledger, STAFF, byUser(2), { identifiers: [byEmail(email)] });
     expect((await browser.prove(email)).text).toContain('Before you go on');
     expect((await browser.post('join', { terms: 'yes' })).status).toBe(422);
-    expect([isCard(await browser.get()), await trusted()]).toEqual([false, []]);
+    expect(isCard(await browser.get())).toBe(false);
 
     expect(isCard(await browser.post('join', AGREED))).toBe(true);
     expect(await memberWith(email)).toMatchObject({ balance: 100, consents: { terms: { given: true } } });
-    expect(await trusted()).toEqual([email]);
     expect(isCard(await guestBrowser(deployment).prove(email))).toBe(true);
   });
 

@@ -53,8 +53,9 @@ describe('a member who cannot earn at Karma', () => {
     });
 
     const code = await codeFor(till, LINK);
-    await twice(connect, { code });
-    const { words } = await connect({ code });
+    const agree = cashier.formOn(await connect({ code }), '/connect');
+    await twice(agree);
+    const { words } = await agree();
     expect(words).toContain('The second signup bonus, 100 points, was taken back');
     expect(words).not.toContain('cannot earn');
     expect(await till.member()).toMatchObject({ number: Number(page.url.split('/').at(-1)), balance: 550 });
@@ -69,7 +70,9 @@ describe('a member who cannot earn at Karma', () => {
     const asked = await cashier.post(`${HOME}/search`, { q: code, member });
     expect(asked.text).toContain(`value="${code}"`);
     expect((await till.member()).number).toBe(till.number);
-    expect((await cashier.formOn(asked)({ code })).words).toContain('Connected');
+    const shown = await cashier.formOn(asked)({ code });
+    expect(shown.words).toContain(`The code belongs to Member ${till.number}`);
+    expect((await cashier.formOn(shown)()).words).toContain('Connected');
   });
 
   test.each(['from the list', 'after comparing'])(
@@ -81,12 +84,13 @@ describe('a member who cannot earn at Karma', () => {
       await typeLinkCode(deployment.ledger, TEST_ORIGIN, typed);
       const review = await manager.get(REVIEW);
       expect(review.words).toMatch(
-        new RegExp(`No. ${number} .*No. ${till.number} .*typed the till’s link code`),
+        new RegExp(`No. ${number} .*No. ${till.number} .*link code was typed for this card`),
       );
       await twice(
         way === 'from the list'
           ? manager.formOn(review, 'merges/approve')
           : await manager.form(linkOn(review, 'suggestion=')),
+        { who: 'one' },
       );
       expect(await till.member()).toMatchObject({ number, balance: 100 });
       expect((await manager.get(REVIEW)).words).toContain('Suggested merges None');

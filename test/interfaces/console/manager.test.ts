@@ -37,7 +37,7 @@ describe('history', () => {
 
   test('has one running balance across a merge, on every page', async () => {
     const [kept, other] = [await newGuest(deployment), await newGuest(deployment, { cents: 45_000 })];
-    await manager.submit(`${kept.path}/merge/${other.number}`);
+    await manager.submit(`${kept.path}/merge/${other.number}`, { who: 'two' });
     const balancesOn = ({ text }) => [...text.matchAll(/"number muted">(\d+)/g)].map(([, n]) => Number(n));
     expect(balancesOn(await manager.get(kept.path))).toEqual([650, 650, 550, 100]);
     for (let count = 0; count < 22; count++) await deployment.karma.award(kept.userId, 100);
@@ -220,7 +220,7 @@ describe('merging', () => {
     expect(comparison.words).toContain('One member will hold 250 points');
     expect(await kept.balance()).toBe(100);
 
-    await twice(manager.formOn(comparison));
+    await twice(manager.formOn(comparison), { who: 'two' });
     expect(await other.member()).toMatchObject({ number: kept.number, balance: 250 });
     expect((await kept.entries()).filter(({ actor }) => actor)).toMatchObject([byOffice('merge')]);
     expect((await manager.get(comparison.url)).words).toContain('one member already');
@@ -229,7 +229,7 @@ describe('merging', () => {
   test('stops an open erase form from erasing the survivor', async () => {
     const [kept, other] = [await newGuest(deployment), await newGuest(deployment)];
     const erase = await manager.form(`${other.path}/erase`);
-    await manager.submit(`${kept.path}/merge/${other.number}`);
+    await manager.submit(`${kept.path}/merge/${other.number}`, { who: 'two' });
     expect((await erase({ confirmation: other.number })).status).toBe(422);
     expect((await kept.member()).status).toBe('active');
   });
@@ -308,7 +308,7 @@ describe('to review', () => {
     expect(page.words).toContain('unverified');
     expect(page.text).toContain(`${holder.path}/merge/${guest.number}`);
     await (fate === 'merged'
-      ? manager.submit(`${holder.path}/merge/${guest.number}`)
+      ? manager.submit(`${holder.path}/merge/${guest.number}`, { who: 'two' })
       : manager.formOn(page, 'merges/dismiss')());
     expect((await manager.get(review)).words).toContain('Suggested merges None is waiting');
     expect(await holder.balance()).toBe(fate === 'merged' ? 200 : 100);

@@ -13,7 +13,7 @@ beforeEach(async () => {
   manager = await StaffClient.as(deployment, 'Office', 'manager');
 });
 
-const enterReceipt = () =>
+const fileReceipt = () =>
   enterReceipt(
     deployment.ledger,
     { programId: PROGRAM, source: 'console', actor: 'Bar', requestId: 'first' },
@@ -31,8 +31,8 @@ async function suggestMerge() {
 const miss = () => missAward(deployment, guest, 71);
 
 test.each([
-  ['receipts/approve', enterReceipt, /Turnip Testguest · Receipt K-7 · SEK 300 The receipt earned 300/],
-  ['receipts/dismiss', enterReceipt, /Turnip Testguest · Receipt K-7 · SEK 300 Dismissed/],
+  ['receipts/approve', fileReceipt, /Turnip Testguest · Receipt K-7 · SEK 300 The receipt earned 300/],
+  ['receipts/dismiss', fileReceipt, /Turnip Testguest · Receipt K-7 · SEK 300 Dismissed/],
   ['71/approve', miss, /Turnip Testguest · paid SEK 300, today 13:00 .* 300 points for purchase 71/],
   ['71/dismiss', miss, /Turnip Testguest · paid SEK 300, today 13:00 Dismissed .* purchase 71/],
   ['merges/dismiss', suggestMerge, /Turnip Testguest, Rowan · Suggested merge Dismissed/],
@@ -52,7 +52,7 @@ test.each([
 });
 
 test('a refused decision names the guest and the thing too', async () => {
-  await enterReceipt();
+  await fileReceipt();
   const page = await manager.get(REVIEW);
   await manager.formOn(page, 'receipts/dismiss')();
   const refused = await manager.formOn(page, 'receipts/approve')();

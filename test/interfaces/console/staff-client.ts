@@ -99,6 +99,11 @@ export class StaffClient {
     return this.formOn(await this.get(url), ending);
   }
 
+  /** Types a link code on a member's page, and agrees to what is then shown. */
+  async connect(memberPath, code) {
+    return this.formOn(await this.submit(`${memberPath}/connect`, { code }), '/connect')();
+  }
+
   async submit(url, fields) {
     return (await this.form(url))(fields);
   }

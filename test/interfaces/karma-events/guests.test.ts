@@ -90,16 +90,15 @@ test('what is null, unusable or past a limit is left out, and the rest is taken'
   expect(await member()).toMatchObject({ firstName: 'Line', lastName: 'Break', emails: [] });
 });
 
-test('two guests who give one email at once: one gets it, and the other is suggested', async () => {
+test('two guests who give one email at once: one gets it as a hint, and neither is taken for its owner', async () => {
   await app.karma.enroll(8);
   const work = (userId) =>
     app.invoke('karma-worker', {
       Records: [{ messageId: 'm', body: JSON.stringify(karma.seat(userId, GUEST)) }],
     });
   await Promise.all([work(7), work(8)]);
-  expect(await suggestions()).toMatchObject([
-    { member: { emails: [] }, holder: { emails: ['guest@example.com'] } },
-  ]);
+  expect([...(await member(7)).emails, ...(await member(8)).emails]).toEqual(['guest@example.com']);
+  expect(await suggestions()).toEqual([]);
 });
 
 describe('an email that another member holds', () => {

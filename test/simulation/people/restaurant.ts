@@ -91,7 +91,7 @@ export class Restaurant {
   /** Posts one of the console's forms. The answer is a redirect once it is done, or a page that asks something. */
   async submit(role, path, fields) {
     const page = await this[role].send('POST', `${HOME}/${path}`, { requestId: randomUUID(), ...fields });
-    if (page.status >= 400) throw new Disagreement(`The console refused ${path}: ${page.words}`);
+    if (page.status >= 400) throw new Disagreement(`The console refused ${path}: ${page.words.slice(0, 400)}`);
     return page;
   }
 
@@ -115,7 +115,7 @@ export class Restaurant {
     const folder = mkdtempSync(join(tmpdir(), 'tillpoints-'));
     const path = join(folder, 'members.csv');
     const { ledger } = this.app;
-    const operator = { showReading() {}, showProgress: () => ({ update() {}, end() {} }) };
+    const operator = { showReading() {}, showProgress: () => ({ tick() {}, clear() {} }) };
     const request = { programId: PROGRAM, source: 'cli', actor: 'operator' };
     try {
       writeFileSync(path, [0, 1].map((side) => cells.map((cell) => cell[side]).join()).join('\n'));

@@ -79,6 +79,11 @@ export class Bills {
     return earningOn(this.holderOf(claim), claim.id) ? [] : this.lookAlikesOf(claim);
   }
 
+  /** An approval is not held up by a look-alike that also waits, since that one's own approval is checked. */
+  questionsAbout(claim) {
+    return this.doubtsAbout(claim).filter(({ hasEarned }) => hasEarned || !this.#waiting.includes(claim));
+  }
+
   /** Returns the points. A manager who credits it has seen its look-alikes. */
   credit(claim, { isByManager = false } = {}) {
     const member = this.holderOf(claim);

@@ -7,7 +7,7 @@ import { checkCodes, meetVerdict } from './counter.ts';
 const DAY_MS = 86_400_000;
 
 const numberOn = (page) => (isCard(page) ? Number(/class="stub".*?<b>(\d+)<\/b>/.exec(page.text)[1]) : undefined);
-const localPath = (link) => link.replace('https://loyalty.example.com', '');
+const localPath = (link) => link.replace(/^\w+:\/\/[^/]*/, '');
 
 /** The guest is new to the card, and may type a link code while joining. */
 async function joinOnCard(world, browser, form, { address, wantsNews, link }) {

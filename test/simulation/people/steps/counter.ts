@@ -40,7 +40,7 @@ export async function connect(world, role, card, { user, code }) {
     const joined = card.joins.get(user);
     if (role !== 'cashier' || verdict !== 'join' || !joined) return undefined;
     requireSame('Who got the notice', mails.map(({ to }) => to).sort(), card.proved.toSorted());
-    const notices = mails.slice(0, 1).map(({ text }) => ({ link: /https:\S+/.exec(text)[0], user, joined }));
+    const notices = mails.slice(0, 1).map(({ text }) => ({ link: /not me: (\S+)/.exec(text)[1], user, joined }));
     world.notices.push(...notices);
     return notices[0];
   });

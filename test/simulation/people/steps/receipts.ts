@@ -9,7 +9,7 @@ const MOST_SHOWN = 5;
 async function creditAsManager(world, claim, path, fields, insists) {
   const { bills, restaurant } = world;
   const overruled = hiddenOn(await restaurant.submit('manager', path, fields), 'overruled');
-  const doubts = bills.doubtsAbout(claim).length;
+  const doubts = bills.questionsAbout(claim).length;
   requireSame('The number of look-alikes that the manager is asked about', overruled?.split(',').length ?? 0, doubts);
   if (doubts > 0) {
     world.note(insists ? 'look-alike overruled' : 'look-alike heeded');

@@ -104,7 +104,7 @@ export async function spend(world, { user }, chosen) {
   const reward = member && (chosen ?? someReward(world, member));
   if (!reward) return;
   await world.step('spend', `user ${user} spends ${reward.cost}`, async () => {
-    const { rewardCode: code } = await world.app.karma.redeem(user, reward.id);
+    const { generatedCode: code } = await world.app.karma.redeem(user, reward.id);
     const owner = Members.ownerFor(member, user);
     member.lines.push({ kind: 'reward', points: -reward.cost, user: owner });
     member.codes.push({ code, user: owner });
@@ -113,5 +113,5 @@ export async function spend(world, { user }, chosen) {
 
 export async function getLinkCode(world, person) {
   await enrol(world, person);
-  return { user: person.user, code: (await world.app.karma.redeem(person.user, LINK_REWARD)).rewardCode };
+  return { user: person.user, code: (await world.app.karma.redeem(person.user, LINK_REWARD)).generatedCode };
 }

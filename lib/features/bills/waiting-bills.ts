@@ -51,6 +51,13 @@ export function listedMissedAwards(reader: Reader, programId: number, near: Inst
   return readList(reader, programId, position(near - WIDEST_GAP_MS - 1), position(near + WIDEST_GAP_MS));
 }
 
+/** Those that were found for this member, among the oldest that wait. */
+export async function listedMissedAwardsOf(reader: Reader, member: Member): Promise<WaitingBill[]> {
+  const list = `${WAITING_LISTS.recovery}#`;
+  const listed = await readList(reader, member.programId, list, `${list}~`);
+  return listed.filter(({ bill }) => holds(member, byId(bill.memberId)));
+}
+
 /** The index may lag, so each item is read before it is believed. */
 export async function stillWaiting<T extends WaitingBill>(
   reader: Reader,

@@ -10,8 +10,9 @@ import { userScope } from '../../store/members.ts';
 import type { Reader } from '../../store/reader.ts';
 import { recordOverruled } from '../bills/doubles.ts';
 import { checkAgain, lookAlikesOf, type LookAlike } from '../bills/look-alikes.ts';
+import { listedMissedAwardsOf } from '../bills/waiting-bills.ts';
 import { bookFoundRefund, earningSlots } from './found-refunds.ts';
-import { foundRefundSlot, MISSED_AWARD_RECORD } from './items.ts';
+import { foundRefundSlot, MISSED_AWARD_RECORD, missedAwardSlot } from './items.ts';
 import { isWhole } from './rules/found-refund.ts';
 import { billOfMissedAward, DOUBTS, netOfRefund, type MissedAward } from './rules/missed-award.ts';
 
@@ -71,6 +72,21 @@ export async function creditMissedAward(
   );
   const taken = refund && (await bookFoundRefund(account, { ...refund, memberId: account.member.id }));
   return entry.points - (taken ?? 0);
+}
+
+/** Keeps a detaching inside one transaction. */
+const MOST_MOVED = 10;
+
+/** A missed award is its payer's, so it follows a detached user. Left behind, it would drop off the list unpaid. */
+export async function moveMissedAwards(from: Account, to: Account): Promise<void> {
+  const { transaction, program } = from.operation;
+  const listed = await listedMissedAwardsOf(transaction.aside(), from.member);
+  for (const { bill } of listed.slice(-MOST_MOVED)) {
+    const slot = missedAwardSlot(program.id, Number(bill.purchaseId));
+    const missed = await transaction.get(slot);
+    if (missed?.state === 'open' && payerAmong(to.member, missed))
+      transaction.put(slot, { ...missed, memberId: to.member.id });
+  }
 }
 
 export interface Approval {

@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { startDynamoDb } from '../../infra/local/dynamodb.ts';
 import { sum } from './model/earning.ts';
 import { MUTATIONS } from './mutations.ts';
+import { GUARDS } from './people/guards.ts';
 import { OPERATIONS_PER_WORLD, simulate } from './simulate.ts';
 import { startThreads } from './threads.ts';
 
@@ -20,17 +21,21 @@ const options = new Command('npm run simulate --')
   .description(
     'Drives random operations and faults through the real handlers, and checks them against a model',
   )
+  .option('--people', 'simulate who a guest is and whether a bill has earned, instead of races and faults')
   .option('--seed <n>', 'the seed of the first world', wholeNumber(0), 1)
-  .option('--operations <n>', `how many in all, ${OPERATIONS_PER_WORLD} to a world`, wholeNumber(1), 100_000)
+  .option('--operations <n>', `how many in all, ${OPERATIONS_PER_WORLD} to a world (default: 100000, or 10000 with --people)`, wholeNumber(1))
   .option('--concurrency <n>', 'worlds at a time, spread over the cores', wholeNumber(1), 4)
   .addOption(
     new Option('--mutation <name>', 'remove a safeguard, to see the run fail').choices(
-      Object.keys(MUTATIONS),
+      Object.keys({ ...MUTATIONS, ...GUARDS }),
     ),
   )
   .option('--trace', 'print every request, fault, commit and answer')
   .parse()
   .opts();
+const removesGuards = options.mutation in GUARDS;
+if (options.mutation) options.people = removesGuards;
+options.operations ??= options.people ? 10_000 : 100_000;
 
 const listed = (counts) =>
   Object.entries(counts)
@@ -38,31 +43,37 @@ const listed = (counts) =>
     .map(([name, times]) => `${name} ${times}`)
     .join(', ');
 
-function reportSuccess({ tally, fingerprint }, seconds) {
-  const operations = sum(Object.values(tally.operations));
-  const share = ((100 * tally.faulted) / operations).toFixed(1);
-  console.log(`Operations: ${listed(tally.operations)}\n`);
+function reportRaces(tally) {
   console.log(`Faults: ${listed(tally.faults)}\n`);
   console.log(`Answers: ${listed(tally.answers)}\n`);
   console.log(`Changes of rules: ${listed(tally.changes)}\n`);
-  console.log(`Rarer cases: ${listed(tally.cases)}\n`);
   console.log(
     `${tally.commits} commits, ${tally.replays} replays, ${tally.parked} awards parked, ${tally.clockJumps} clock jumps.`,
   );
   console.log(`${tally.releases} releases, none of which lowered a balance or a tier.`);
   console.log(`${tally.commitsAfterRefusal} late writes landed after their caller had been refused.`);
+}
+
+function reportSuccess({ tally, fingerprint }, seconds) {
+  const operations = sum(Object.values(tally.operations));
+  const share = ((100 * tally.faulted) / operations).toFixed(1);
+  const faulted = options.people ? '' : `, ${tally.faulted} (${share}%) faulted,`;
+  console.log(`Operations: ${listed(tally.operations)}\n`);
+  console.log(`Rarer cases: ${listed(tally.cases)}\n`);
+  if (!options.people) reportRaces(tally);
   console.log(
     `Seeds ${options.seed} to ${options.seed + worlds - 1}, ${options.concurrency} at a time, on Node.js ${process.versions.node} and ${availableParallelism()} cores of ${cpus()[0]?.model}.`,
   );
-  console.log(`${operations} operations, ${tally.faulted} (${share}%) faulted, in ${seconds} s.`);
+  console.log(`${operations} operations${faulted} in ${seconds} s.`);
   console.log(`The ledger agreed with the model throughout. Fingerprint ${fingerprint}.`);
 }
 
 function reportFailure({ seed, size, error, trace }) {
   if (!options.trace) console.error(trace.slice(-TRACE_LINES_SHOWN).join('\n'));
   const mutation = options.mutation ? ` --mutation ${options.mutation}` : '';
+  const people = options.people ? ' --people' : '';
   console.error(`\n${error.name === 'Disagreement' ? error.message : error.stack}`);
-  console.error(`\nReplay it: npm run simulate -- --seed ${seed} --operations ${size}${mutation} --trace`);
+  console.error(`\nReplay it: npm run simulate --${people} --seed ${seed} --operations ${size}${mutation} --trace`);
   process.exitCode = 1;
 }
 
@@ -77,7 +88,7 @@ process.env.TEST_DYNAMODB ||= dynamoDb.endpoint;
 // Exiting is what stops DynamoDB Local, and a signal's default action would skip that.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 const worlds = Math.ceil(options.operations / OPERATIONS_PER_WORLD);
-const threads = startThreads(Math.min(availableParallelism(), options.concurrency, worlds));
+const threads = startThreads(Math.min(availableParallelism(), options.concurrency, worlds), { removesGuards });
 try {
   const startedAt = performance.now();
   const result = await simulate({ ...options, onWorld, run: threads.run });

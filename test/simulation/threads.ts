@@ -1,16 +1,18 @@
-import { isMainThread, parentPort, Worker } from 'node:worker_threads';
-import { runWorld } from './simulate.ts';
+import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { makeGuardsRemovable } from './people/guards.ts';
 
 if (!isMainThread) {
+  if (workerData.removesGuards) makeGuardsRemovable();
+  const { runWorld } = await import('./simulate.ts');
   parentPort.on('message', async (job) =>
     parentPort.postMessage({ seed: job.seed, ...(await runWorld(job)) }),
   );
 }
 
 /** `run` is `runWorld` on whichever thread has least to do. A thread that crashes ends the process. */
-export function startThreads(count) {
+export function startThreads(count, { removesGuards = false } = {}) {
   const threads = Array.from({ length: count }, () => {
-    const [worker, waiting] = [new Worker(new URL(import.meta.url)), new Map()];
+    const [worker, waiting] = [new Worker(new URL(import.meta.url), { workerData: { removesGuards } }), new Map()];
     worker.on('message', (world) => {
       waiting.get(world.seed)(world);
       waiting.delete(world.seed);

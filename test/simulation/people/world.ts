@@ -9,7 +9,8 @@ import { Restaurant } from './restaurant.ts';
 import { STEPS } from './steps/index.ts';
 import { runJobs } from './steps/jobs.ts';
 
-const STRESS = 40;
+/** The weight of a story that a mutation stresses, which is then most of what happens. */
+const STRESSED = 400;
 const MINUTE_MS = 60_000;
 /** Keeps a member well inside the ledger's limits on merges and contacts. */
 const MOST_PARTS = 7;
@@ -45,7 +46,7 @@ export class PeopleWorld {
     this.members = new Members(this.policy, this.note);
     this.bills = new Bills(this.members, this.note);
     this.#mix = Object.fromEntries(
-      Object.entries(STEPS).map(([name, { weight }]) => [name, { weight: stresses?.test(name) ? 2 * STRESS : weight }]),
+      Object.entries(STEPS).map(([name, { weight }]) => [name, { weight: stresses?.test(name) ? STRESSED : weight }]),
     );
   }
 

@@ -3,6 +3,7 @@ import { Disagreement } from '../../referee.ts';
 import { checkEverything, listedMerges, marketingAddressOf, requireSame, storedAs } from '../checks.ts';
 import { Members } from '../model/members.ts';
 import { checkCodes, meetVerdict } from './counter.ts';
+import { awaitsRecovery } from './till.ts';
 
 const DAY_MS = 86_400_000;
 
@@ -125,8 +126,9 @@ export async function setBirthday(world, address) {
 }
 
 /** A mail scanner opens the link first. A notice of a join that has been undone does nothing. */
-export function sayNotMe(world, { link, user, joined }) {
-  return world.step('this was not me', `about user ${user}`, async () => {
+export async function sayNotMe(world, { link, user, joined }) {
+  if (awaitsRecovery(world, user)) return;
+  await world.step('this was not me', `about user ${user}`, async () => {
     await world.app.request('GET', localPath(link));
     await checkEverything(world);
     requireSame("The notice's status", (await world.app.request('POST', localPath(link))).status, 200);

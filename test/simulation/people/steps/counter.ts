@@ -1,7 +1,7 @@
 import { HOME } from '../../../interfaces/console/staff-client.ts';
 import { Disagreement } from '../../referee.ts';
 import { checkEverything, listedMerges, requireSame, storedCodesOf } from '../checks.ts';
-import { someReward } from './till.ts';
+import { awaitsRecovery, someReward } from './till.ts';
 
 export const hiddenOn = ({ text }, name) => new RegExp(`name="${name}" value="([^"]*)"`).exec(text)?.[1];
 
@@ -83,7 +83,7 @@ export async function decideMerge(world) {
 export async function detach(world, { user }) {
   const { members, restaurant } = world;
   const member = members.ofUser(user);
-  if (!member?.joins.has(user)) return;
+  if (!member?.joins.has(user) || awaitsRecovery(world, user)) return;
   await world.step('detach', `user ${user} from member ${member.number}`, async () => {
     if (world.dice.chance(0.5)) await restaurant.command(`members detach --user ${user}`);
     else {

@@ -102,6 +102,8 @@ async function billTwice(world) {
   const guest = world.newPerson();
   const bill = await pay(world, guest, { fate: dice.pick(['sent', 'late', 'parked', 'lost']) });
   const receipt = await enterReceipt(world, tillOf(world, guest), bill, { by: 'cashier', hasId: false });
+  // The job has read the receipt, and has moved on, by the time that Karma tells of the bill.
+  await runJobs(world);
   await wait(world, dice.pick([0, 2, 19, 24]));
   if (bill.isDue) await deliverAward(world, bill);
   await runJobs(world);

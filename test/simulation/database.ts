@@ -83,7 +83,8 @@ export class Database {
     if (command === 'TransactGetItems' && isIsolated) this.#requireSettled(input);
     const visible = (key) => (this.#isUnderWay(key) ? this.#delayed.get(key).before : this.#latest.get(key));
     if (this.readsKeysFromLog && command.includes('Get')) return byKeys(command, input, visible);
-    if (this.readsQueriesFromLog && command === 'Query') return pageOf([...this.#latest.values()].filter(Boolean), input);
+    if (this.readsQueriesFromLog && command === 'Query')
+      return pageOf([...this.#latest.values()].filter(Boolean), input);
     if (![...this.#delayed.keys()].some((key) => this.#isUnderWay(key))) return this.send(command, input);
     return pageOf(
       [...this.#latest.keys()].flatMap((key) => visible(key) ?? []),

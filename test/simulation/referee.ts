@@ -30,7 +30,9 @@ function readCommit(items) {
     linkCode: items.find(({ sk }) => sk === 'RECEIPT')?.outcome,
     consented: items.flatMap(({ detail, memberId }) => (detail?.kind === 'profile' ? memberId : [])),
     usedCodes: items.flatMap(({ detail }) => (detail?.kind === 'codeUse' ? detail.redemptionId : [])),
-    booksOnlyExpiry: items.every(({ sk, detail }) => !MODELLED_ITEMS.includes(sk) && (!detail || detail.kind === 'expiry')),
+    booksOnlyExpiry: items.every(
+      ({ sk, detail }) => !MODELLED_ITEMS.includes(sk) && (!detail || detail.kind === 'expiry'),
+    ),
     touchesBooks: members.length > 0 || items.some(({ sk }) => MODELLED_ITEMS.includes(sk)),
   };
 }

@@ -23,7 +23,11 @@ const options = new Command('npm run simulate --')
   )
   .option('--people', 'simulate who a guest is and whether a bill has earned, instead of races and faults')
   .option('--seed <n>', 'the seed of the first world', wholeNumber(0), 1)
-  .option('--operations <n>', `how many in all, ${OPERATIONS_PER_WORLD} to a world (default: 100000, or 10000 with --people)`, wholeNumber(1))
+  .option(
+    '--operations <n>',
+    `how many in all, ${OPERATIONS_PER_WORLD} to a world (default: 100000, or 10000 with --people)`,
+    wholeNumber(1),
+  )
   .option('--concurrency <n>', 'worlds at a time, spread over the cores', wholeNumber(1), 4)
   .addOption(
     new Option('--mutation <name>', 'remove a safeguard, to see the run fail').choices(
@@ -73,7 +77,9 @@ function reportFailure({ seed, size, error, trace }) {
   const mutation = options.mutation ? ` --mutation ${options.mutation}` : '';
   const people = options.people ? ' --people' : '';
   console.error(`\n${error.name === 'Disagreement' ? error.message : error.stack}`);
-  console.error(`\nReplay it: npm run simulate --${people} --seed ${seed} --operations ${size}${mutation} --trace`);
+  console.error(
+    `\nReplay it: npm run simulate --${people} --seed ${seed} --operations ${size}${mutation} --trace`,
+  );
   process.exitCode = 1;
 }
 
@@ -88,7 +94,9 @@ process.env.TEST_DYNAMODB ||= dynamoDb.endpoint;
 // Exiting is what stops DynamoDB Local, and a signal's default action would skip that.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 const worlds = Math.ceil(options.operations / OPERATIONS_PER_WORLD);
-const threads = startThreads(Math.min(availableParallelism(), options.concurrency, worlds), { removesGuards });
+const threads = startThreads(Math.min(availableParallelism(), options.concurrency, worlds), {
+  removesGuards,
+});
 try {
   const startedAt = performance.now();
   const result = await simulate({ ...options, onWorld, run: threads.run });

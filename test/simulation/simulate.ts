@@ -10,7 +10,9 @@ export const OPERATIONS_PER_WORLD = 200;
 
 /** Takes and gives plain data, so that it can run on another thread. */
 export async function runWorld({ seed, size, mutation, stresses, people }) {
-  const world = people ? new PeopleWorld(seed, GUARDS[mutation] ?? { stresses }) : new World(seed, MUTATIONS[mutation] ?? { stresses });
+  const world = people
+    ? new PeopleWorld(seed, GUARDS[mutation] ?? { stresses })
+    : new World(seed, MUTATIONS[mutation] ?? { stresses });
   const running = mutation in GUARDS ? withoutGuard(mutation, () => world.run(size)) : world.run(size);
   const error = await running.catch(({ name, message, stack }) => ({ name, message, stack }));
   return { error, tally: world.tally, trace: world.trace, fingerprint: world.fingerprint };
@@ -20,7 +22,15 @@ export async function runWorld({ seed, size, mutation, stresses, people }) {
  * Runs worlds with the seeds `seed`, `seed + 1`… until the operations are used up or one fails. Worlds share
  * nothing, so running several at once changes no result.
  */
-export async function simulate({ seed, operations, mutation, people, concurrency = 1, onWorld, run = runWorld }) {
+export async function simulate({
+  seed,
+  operations,
+  mutation,
+  people,
+  concurrency = 1,
+  onWorld,
+  run = runWorld,
+}) {
   const tally = emptyTally();
   const failures = [];
   const runNth = async (_, index) => {

@@ -12,7 +12,10 @@ if (!isMainThread) {
 /** `run` is `runWorld` on whichever thread has least to do. A thread that crashes ends the process. */
 export function startThreads(count, { removesGuards = false } = {}) {
   const threads = Array.from({ length: count }, () => {
-    const [worker, waiting] = [new Worker(new URL(import.meta.url), { workerData: { removesGuards } }), new Map()];
+    const [worker, waiting] = [
+      new Worker(new URL(import.meta.url), { workerData: { removesGuards } }),
+      new Map(),
+    ];
     worker.on('message', (world) => {
       waiting.get(world.seed)(world);
       waiting.delete(world.seed);

@@ -81,9 +81,7 @@ function withCode(model, { code, card, guesser, by }, use) {
 export function enterLinkCode(model, { code, name, by }) {
   const card = model.member(name);
   const guesser = `${by === 'guest' ? 'guest' : 'staff'} ${card.id}`;
-  return withCode(model, { code, card, by, guesser }, (till) =>
-    connect(model, card, till, by),
-  );
+  return withCode(model, { code, card, by, guesser }, (till) => connect(model, card, till, by));
 }
 
 /** A guest joins under `name`, which may be a member's already. */

@@ -85,6 +85,9 @@ export const LINKS = {
   'link.issue': { weight: 14, make: (world) => redeemFor(world, someUser(world), LINK_REWARD_ID) },
   'link.spendBonuses': { weight: 35, make: spendingBonuses },
   'link.guest': { weight: 30, make: withCode((world, code) => entering(world, code, 'guest')) },
-  'link.staff': { weight: 25, make: withCode((world, code) => entering(world, code, world.dice.pick(STAFF))) },
+  'link.staff': {
+    weight: 25,
+    make: withCode((world, code) => entering(world, code, world.dice.pick(STAFF))),
+  },
   'link.join': { weight: 20, make: withCode(joining) },
 };

@@ -29,7 +29,10 @@ export const storedAs = ({ app }, { number }) => findMember(app.ledger, PROGRAM,
 export const storedCodesOf = async (world, member) =>
   (await unusedCodesOf(world.app.ledger, await storedAs(world, member))).map(({ code }) => code).sort();
 
-const listed = (kind) => async ({ app }) => (await listWaiting(kind, app.ledger, PROGRAM)).rows;
+const listed =
+  (kind) =>
+  async ({ app }) =>
+    (await listWaiting(kind, app.ledger, PROGRAM)).rows;
 export const listedMerges = listed(MERGE_SUGGESTIONS);
 export const listedReceipts = listed(WAITING_RECEIPTS);
 export const listedDoubles = listed(DOUBLES);
@@ -73,9 +76,11 @@ function checkMails(world) {
   for (const mail of world.app.mails.splice(0)) {
     const { to, subject } = mail;
     if (SIGN_IN_CODE.test(subject)) continue;
-    if (!world.members.ofAddress(to)) throw new Disagreement(`"${subject}" was mailed to ${to}, which nobody proved`);
+    if (!world.members.ofAddress(to))
+      throw new Disagreement(`"${subject}" was mailed to ${to}, which nobody proved`);
     if (MARKETING.test(subject)) {
-      if (world.consents.saysNo(to)) throw new Disagreement(`"${subject}" was mailed to ${to}, which has said no`);
+      if (world.consents.saysNo(to))
+        throw new Disagreement(`"${subject}" was mailed to ${to}, which has said no`);
       world.note('marketing mailed');
     }
     const link = mail.headers?.['List-Unsubscribe'];
@@ -88,16 +93,23 @@ async function checkWaiting(world) {
   const { bills } = world;
   const rows = [...(await listedReceipts(world)), ...(await listed(MISSED_AWARDS)(world))];
   // The list shows no more than five.
-  const line = (name, { number }, others) => `${name} for ${number}: ${others.length < 5 ? others.sort() : 'many'}`;
+  const line = (name, { number }, others) =>
+    `${name} for ${number}: ${others.length < 5 ? others.sort() : 'many'}`;
   const expected = bills.waiting.map((claim) =>
-    line(nameOf(claim), bills.holderOf(claim), bills.lookAlikesOf(claim).map(({ other }) => nameOf(other))),
+    line(
+      nameOf(claim),
+      bills.holderOf(claim),
+      bills.lookAlikesOf(claim).map(({ other }) => nameOf(other)),
+    ),
   );
   const found = rows.map((row) => line(nameOfListed(row), row.member, row.lookAlikes.map(nameOfListed)));
   requireSame('The bills that wait', found.sort(), expected.sort());
 }
 
 export async function checkEverything(world) {
-  const crash = world.app.logs.splice(0).find(({ level, fault }) => level === 'error' && fault !== 'Unavailable');
+  const crash = world.app.logs
+    .splice(0)
+    .find(({ level, fault }) => level === 'error' && fault !== 'Unavailable');
   if (crash) throw new Disagreement(`The product logged ${show(crash)}`);
   world.app.calls.length = 0;
   await world.app.ledger.table.read((reader) =>

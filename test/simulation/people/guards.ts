@@ -19,7 +19,12 @@ const guard = (file, line, instead, story, policy) => ({
 });
 
 export const GUARDS = {
-  'hint-at-sign-in': guard('ledger/members/find-member.ts', '«await withoutHints(reader, found)»', 'found', 'honest guest'),
+  'hint-at-sign-in': guard(
+    'ledger/members/find-member.ts',
+    '«await withoutHints(reader, found)»',
+    'found',
+    'honest guest',
+  ),
   'hint-mail': guard(OPT_OUTS, '«await withoutHints(reader, member)»', 'member', 'honest guest'),
   'halves-contact': guard(POLICY, '«!till.hasProvedContact»', 'true', 'proved contact'),
   'halves-user': guard(POLICY, '«!other.hasKarmaUser»', 'true', 'another user'),
@@ -29,10 +34,17 @@ export const GUARDS = {
   'yes-needs-halves': guard(POLICY, '«areTwoHalves(pair)» && pair', 'true', 'another user'),
   'yes-needs-new': guard(POLICY, '«pair.till.isNew»', 'true', 'two purchases'),
   'yes-needs-payment': guard(POLICY, 'return «moreProof»;', "'merge'", 'no payment'),
-  'manager-without-link': guard(POLICY, '= «hasLinkCodes» ?', 'true', 'two purchases', { hasLinkCodes: false }),
+  'manager-without-link': guard(POLICY, '= «hasLinkCodes» ?', 'true', 'two purchases', {
+    hasLinkCodes: false,
+  }),
   'new-unused-code': guard(POLICY, '«unusedCodes === 0»', 'true', 'unused code'),
   'new-one-purchase': guard(POLICY, "'purchase').length <= «1»", 'Infinity', 'two purchases'),
-  'new-plain-entries': guard(POLICY, '«PLAIN_KINDS.includes(detail.kind)»', 'true', 'opening balance|adjustment|merged member'),
+  'new-plain-entries': guard(
+    POLICY,
+    '«PLAIN_KINDS.includes(detail.kind)»',
+    'true',
+    'opening balance|adjustment|merged member',
+  ),
   'new-gift': guard(POLICY, '«source !== BIRTHDAY_SOURCE»', 'true', 'gift', { givesReward: true }),
   'one-bonus': guard('features/linking/merge.ts', 'if («isOneGuest»)', 'false', 'honest guest'),
   'detached-share': guard('features/linking/share.ts', 'if («isUsers») wallet', 'false', 'wrong join'),
@@ -40,11 +52,21 @@ export const GUARDS = {
   'not-me-debt': guard(DETACH, '= «mayLeaveDebt» ?', 'true', 'wrong join', { hasLinkCodes: true }),
   'sure-match': guard(MATCH, '«a.purchaseId === b.purchaseId»', 'false', 'bill on both halves'),
   'probable-match': guard(MATCH, "«'probable'» : undefined", 'undefined', 'bill twice'),
-  'waiting-match': guard(LOOK_ALIKES, '«await waitingLookAlikes(reader, member, bill)»', '[]', 'bill twice'),
-  'approval-check': guard(LOOK_ALIKES, 'requireOverruled(«earned», overruled)', '[]', 'bill twice'),
+  'waiting-match': guard(
+    LOOK_ALIKES,
+    '«await waitingLookAlikes(reader, member, bill)»',
+    '[]',
+    'large bill twice',
+  ),
+  'approval-check': guard(LOOK_ALIKES, 'requireOverruled(«earned», overruled)', '[]', 'large bill twice'),
   'doubles-after-award': guard(FIND_DOUBLES, "«one.detail.kind === 'purchase'»", 'false', 'bill twice'),
   'doubles-after-merge': guard(FIND_DOUBLES, "«detail.kind === 'merge'»", 'false', 'bill on both halves'),
-  'merge-takes-receipt': guard('features/receipts/hand-credited.ts', 'if («!wasMended»)', 'false', 'bill on both halves'),
+  'merge-takes-receipt': guard(
+    'features/receipts/hand-credited.ts',
+    'if («!wasMended»)',
+    'false',
+    'bill on both halves',
+  ),
   'opt-out-merge': guard(OPT_OUTS, 'atRisk = «saysYes(next)»', 'false', 'two addresses'),
   'opt-out-undated-yes': guard(
     'features/import/other-half.ts',
@@ -53,7 +75,12 @@ export const GUARDS = {
     'two addresses',
   ),
   'opt-out-older-yes': guard(OPT_OUTS, '«yes.at < optOut.at»', 'false', 'two addresses'),
-  'opt-out-address': guard(OPT_OUTS, '«await optOutsOf(reader, member.programId, emails)»', 'new Map()', 'two addresses'),
+  'opt-out-address': guard(
+    OPT_OUTS,
+    '«await optOutsOf(reader, member.programId, emails)»',
+    'new Map()',
+    'two addresses',
+  ),
 };
 
 export const urlOf = ({ file }) => new URL(`../../../lib/${file}`, import.meta.url);
@@ -62,7 +89,8 @@ export const urlOf = ({ file }) => new URL(`../../../lib/${file}`, import.meta.u
 export function placeOf({ file, line }, text) {
   const [before, expression, after] = line.split(/[«»]/);
   const [head, ...rest] = text.split(before + expression + after);
-  if (rest.length !== 1) throw new Error(`lib/${file} has "${line}" ${rest.length} times, so mend people/guards.ts`);
+  if (rest.length !== 1)
+    throw new Error(`lib/${file} has "${line}" ${rest.length} times, so mend people/guards.ts`);
   return { start: head.length + before.length, expression };
 }
 
@@ -88,6 +116,7 @@ export function makeGuardsRemovable() {
 }
 
 export function withoutGuard(name, work) {
-  if (!globalThis.removedGuard) throw new Error(`${name} can only be removed on a thread that was started for it`);
+  if (!globalThis.removedGuard)
+    throw new Error(`${name} can only be removed on a thread that was started for it`);
   return removed.run(name, work);
 }

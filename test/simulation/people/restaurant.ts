@@ -85,13 +85,15 @@ export class Restaurant {
   }
 
   async beginShift() {
-    for (const staff of [this.cashier, this.manager]) await staff.send('POST', '/console/sign-in', { key: staff.key });
+    for (const staff of [this.cashier, this.manager])
+      await staff.send('POST', '/console/sign-in', { key: staff.key });
   }
 
   /** Posts one of the console's forms. The answer is a redirect once it is done, or a page that asks something. */
   async submit(role, path, fields) {
     const page = await this[role].send('POST', `${HOME}/${path}`, { requestId: randomUUID(), ...fields });
-    if (page.status >= 400) throw new Disagreement(`The console refused ${path}: ${page.words.slice(0, 400)}`);
+    if (page.status >= 400)
+      throw new Disagreement(`The console refused ${path}: ${page.words.slice(0, 400)}`);
     return page;
   }
 
@@ -100,8 +102,14 @@ export class Restaurant {
     const words = line.split(' ');
     const simulated = { runtime: this.app.runtime };
     const root = new Command().exitOverride();
-    for (const [name, value] of Object.entries({ simulated, yes: true, by: 'operator' })) root.setOptionValue(name, value);
-    const register = { adjust: registerAdjust, codes: registerCodes, members: registerMembers, purchases: registerPurchases };
+    for (const [name, value] of Object.entries({ simulated, yes: true, by: 'operator' }))
+      root.setOptionValue(name, value);
+    const register = {
+      adjust: registerAdjust,
+      codes: registerCodes,
+      members: registerMembers,
+      purchases: registerPurchases,
+    };
     await register[words[0]](root, words.slice(1));
     await root.parseAsync(words, { from: 'user' }).catch((error) => {
       throw error.name === 'Refusal' ? new Disagreement(`"${line}" was refused: ${error.message}`) : error;

@@ -6,7 +6,7 @@ import { Bills } from './model/bills.ts';
 import { Consents } from './model/consents.ts';
 import { Members } from './model/members.ts';
 import { Restaurant } from './restaurant.ts';
-import { STEPS } from './steps/index.ts';
+import { STEPS, weightOf } from './steps/index.ts';
 import { runJobs } from './steps/jobs.ts';
 
 /** The weight of a story that a mutation stresses, which is then most of what happens. */
@@ -41,12 +41,16 @@ export class PeopleWorld {
       hasLinkCodes: dice.chance(0.85),
       mode: dice.pick(['credit', 'credit', 'report']),
       givesReward: dice.chance(0.5),
+      isVillage: seed % 3 === 0 && !stresses,
       ...policy,
     };
     this.members = new Members(this.policy, this.note);
     this.bills = new Bills(this.members, this.note);
     this.#mix = Object.fromEntries(
-      Object.entries(STEPS).map(([name, { weight }]) => [name, { weight: stresses?.test(name) ? STRESSED : weight }]),
+      Object.keys(STEPS).map((name) => [
+        name,
+        { weight: stresses?.test(name) ? STRESSED : weightOf(name, this.policy) },
+      ]),
     );
   }
 
@@ -75,7 +79,9 @@ export class PeopleWorld {
   }
 
   somebody() {
-    return this.people.length < 3 || this.dice.chance(0.04) ? this.newPerson() : this.dice.recent(this.people);
+    return this.people.length < 3 || this.dice.chance(this.policy.isVillage ? 0.005 : 0.04)
+      ? this.newPerson()
+      : this.dice.recent(this.people);
   }
 
   /** The member of somebody's Karma user or address, if they have one. */
@@ -91,7 +97,10 @@ export class PeopleWorld {
 
   /** Makes two members one in the model. */
   join(kept, other, options) {
-    const peopleOf = ({ users, proved }) => [...users, ...proved.map((address) => Number(/\d+/.exec(address)))];
+    const peopleOf = ({ users, proved }) => [
+      ...users,
+      ...proved.map((address) => Number(/\d+/.exec(address))),
+    ];
     const isWrong = new Set([kept, other].flatMap(peopleOf)).size > 1;
     this.note(isWrong ? 'joins of different people' : 'joins of one person');
     this.bills.beforeJoin(kept, other);

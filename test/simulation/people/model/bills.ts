@@ -107,7 +107,8 @@ export class Bills {
     for (const { match, hasEarned } of doubts)
       this.#note(`receipt met a ${match} match that ${hasEarned ? 'had earned' : 'waited'}`);
     const isLarge = claim.amount > CASHIER_LIMIT && !earningOn(this.holderOf(claim), claim.id);
-    const waits = by === 'cashier' ? isLarge || doubts.length > 0 : doubts.some(({ match }) => match === 'sure');
+    const waits =
+      by === 'cashier' ? isLarge || doubts.length > 0 : doubts.some(({ match }) => match === 'sure');
     if (waits) this.#waiting.push(claim);
     else this.credit(claim);
   }
@@ -131,7 +132,10 @@ export class Bills {
 
   /** A merge takes back a receipt whose id the other member has earned on. */
   beforeJoin(kept, other) {
-    for (const [member, twin] of [[other, kept], [kept, other]]) {
+    for (const [member, twin] of [
+      [other, kept],
+      [kept, other],
+    ]) {
       for (const line of earningsOf(member)) {
         const isTwin = ({ id, isTakenBack }) => id !== undefined && id === line.id && !isTakenBack;
         if (line.via !== 'receipt' || line.isTakenBack || !earningsOf(twin).some(isTwin)) continue;
@@ -150,7 +154,8 @@ export class Bills {
     const all = this.#standing;
     return all.flatMap((one, index) =>
       all.slice(index + 1).flatMap((two) => {
-        const name = matchOf(one.claim, two.claim, one.member === two.member) && pairName(one.claim, two.claim);
+        const name =
+          matchOf(one.claim, two.claim, one.member === two.member) && pairName(one.claim, two.claim);
         return name && !this.#seen.has(name) ? { name, sides: [one, two] } : [];
       }),
     );

@@ -45,7 +45,16 @@ export class Members {
 
   /** A member who is not on the books yet. `joins` has, for each Karma user that a join brought, what it brought. */
   static draft(fields) {
-    return { users: [], proved: [], lines: [], codes: [], joins: new Map(), parts: 1, importedAt: 0, ...fields };
+    return {
+      users: [],
+      proved: [],
+      lines: [],
+      codes: [],
+      joins: new Map(),
+      parts: 1,
+      importedAt: 0,
+      ...fields,
+    };
   }
 
   add(fields) {

@@ -7,7 +7,8 @@ import { awaitsRecovery } from './till.ts';
 
 const DAY_MS = 86_400_000;
 
-const numberOn = (page) => (isCard(page) ? Number(/class="stub".*?<b>(\d+)<\/b>/.exec(page.text)[1]) : undefined);
+const numberOn = (page) =>
+  isCard(page) ? Number(/class="stub".*?<b>(\d+)<\/b>/.exec(page.text)[1]) : undefined;
 const localPath = (link) => link.replace(/^\w+:\/\/[^/]*/, '');
 
 /** The guest is new to the card, and may type a link code while joining. */
@@ -43,7 +44,8 @@ export async function signIn(world, address, { wantsNews = world.dice.chance(0.7
   await world.step('sign in', details, async () => {
     let page = await browser.prove(address);
     if (!owner && world.given.some((tab) => tab.address === address)) world.note('hinted address proved');
-    if (!owner && !page.text.includes('name="name"')) throw new Disagreement(`${address} opens a card that is not its own`);
+    if (!owner && !page.text.includes('name="name"'))
+      throw new Disagreement(`${address} opens a card that is not its own`);
     if (!isCard(page)) page = await joinOnCard(world, browser, page, { address, wantsNews, link });
     await checkEverything(world);
     requireSame(`The card that ${address} opens`, numberOn(page), world.members.ofAddress(address).number);
@@ -69,7 +71,9 @@ async function questionsFor(world, browser) {
     const [, id] = /name="id" value="(\w+)"/.exec(form);
     const { number } = suggestions.find((one) => one.id === id).member;
     const till = world.members.all.find((member) => member.number === number);
-    return form.includes('name="answer" value="yes"') ? { id, till, isPaid: !form.includes('name="unpaid"') } : [];
+    return form.includes('name="answer" value="yes"')
+      ? { id, till, isPaid: !form.includes('name="unpaid"') }
+      : [];
   });
 }
 
@@ -78,20 +82,33 @@ export async function answer(world, address, { about, isYes }) {
   const { members } = world;
   const browser = await signIn(world, address);
   const questions = await questionsFor(world, browser);
-  const question = about ? questions.find(({ till }) => till.users.includes(about.user)) : world.dice.pick(questions);
+  const question = about
+    ? questions.find(({ till }) => till.users.includes(about.user))
+    : world.dice.pick(questions);
   if (about && !question) throw new Disagreement(`${address} is not asked about user ${about.user}'s visit`);
   const card = members.ofAddress(address);
   if (!question || !world.hasRoomFor(card, question.till)) return;
   const { id, till, isPaid } = question;
   const isTrue = till.users.some((user) => address.includes(`${user}@`));
   const saysYes = isYes ?? world.dice.chance(isTrue ? 0.95 : 0.6);
-  await world.step('answer', `${address} says ${saysYes ? 'yes' : 'no'} about member ${till.number}`, async () => {
-    const payments = world.given.filter((tab) => tab.isPaid && till.users.includes(tab.user));
-    const wasPaid = payments.some((tab) => card.proved.includes(tab.address));
-    if (about || (isPaid && !till.hasParted && !card.hasParted)) requireSame('Whether there was a payment', isPaid, wasPaid);
-    await browser.post('visit', { id, answer: saysYes ? 'yes' : 'no', ...(!isPaid && { unpaid: 'yes' }) });
-    if (saysYes) await meetVerdict(world, members.verdict(isPaid ? 'yes' : 'yes to no payment', till, card), card, till);
-  });
+  await world.step(
+    'answer',
+    `${address} says ${saysYes ? 'yes' : 'no'} about member ${till.number}`,
+    async () => {
+      const payments = world.given.filter((tab) => tab.isPaid && till.users.includes(tab.user));
+      const wasPaid = payments.some((tab) => card.proved.includes(tab.address));
+      if (about || (isPaid && !till.hasParted && !card.hasParted))
+        requireSame('Whether there was a payment', isPaid, wasPaid);
+      await browser.post('visit', { id, answer: saysYes ? 'yes' : 'no', ...(!isPaid && { unpaid: 'yes' }) });
+      if (saysYes)
+        await meetVerdict(
+          world,
+          members.verdict(isPaid ? 'yes' : 'yes to no payment', till, card),
+          card,
+          till,
+        );
+    },
+  );
 }
 
 export async function chooseNews(world, address, isYes) {
@@ -120,7 +137,10 @@ export async function setBirthday(world, address) {
   const member = world.members.ofAddress(address);
   if (member.hasBirthday) return;
   await world.step('set a birthday', address, async () => {
-    await browser.post('details', { month: tomorrow(world).getUTCMonth() + 1, day: tomorrow(world).getUTCDate() });
+    await browser.post('details', {
+      month: tomorrow(world).getUTCMonth() + 1,
+      day: tomorrow(world).getUTCDate(),
+    });
     member.hasBirthday = true;
   });
 }

@@ -40,7 +40,9 @@ export async function connect(world, role, card, { user, code }) {
     const joined = card.joins.get(user);
     if (role !== 'cashier' || verdict !== 'join' || !joined) return undefined;
     requireSame('Who got the notice', mails.map(({ to }) => to).sort(), card.proved.toSorted());
-    const notices = mails.slice(0, 1).map(({ text }) => ({ link: /not me: (\S+)/.exec(text)[1], user, joined }));
+    const notices = mails
+      .slice(0, 1)
+      .map(({ text }) => ({ link: /not me: (\S+)/.exec(text)[1], user, joined }));
     world.notices.push(...notices);
     return notices[0];
   });
@@ -67,17 +69,25 @@ export async function merge(world, kept, other, isOneGuest = world.dice.chance(0
 export async function decideMerge(world) {
   const { dice, members, restaurant } = world;
   // The list's order rests on ids, so the draw goes by member numbers.
-  const rows = (await listedMerges(world)).sort((a, b) => a.member.number - b.member.number || a.holder.number - b.holder.number);
+  const rows = (await listedMerges(world)).sort(
+    (a, b) => a.member.number - b.member.number || a.holder.number - b.holder.number,
+  );
   const row = dice.pick(rows);
   if (!row) return;
-  const [card, till] = [row.holder, row.member].map(({ number }) => members.all.find((one) => one.number === number));
+  const [card, till] = [row.holder, row.member].map(({ number }) =>
+    members.all.find((one) => one.number === number),
+  );
   const agrees = row.claimedBy && dice.chance(0.7) && world.hasRoomFor(card, till);
-  await world.step('decide a merge', `${agrees ? 'join' : 'dismiss'} ${card.number} and ${till.number}`, async () => {
-    const { text } = await restaurant.manager.get(`${HOME}/members/${card.number}/merge/${till.number}`);
-    const fields = { suggestion: row.id, shown: hiddenOn({ text }, 'shown') };
-    await restaurant.submit('manager', `review/merges/${agrees ? 'approve' : 'dismiss'}`, fields);
-    if (agrees) await meetVerdict(world, members.verdict('authority', till, card), card, till);
-  });
+  await world.step(
+    'decide a merge',
+    `${agrees ? 'join' : 'dismiss'} ${card.number} and ${till.number}`,
+    async () => {
+      const { text } = await restaurant.manager.get(`${HOME}/members/${card.number}/merge/${till.number}`);
+      const fields = { suggestion: row.id, shown: hiddenOn({ text }, 'shown') };
+      await restaurant.submit('manager', `review/merges/${agrees ? 'approve' : 'dismiss'}`, fields);
+      if (agrees) await meetVerdict(world, members.verdict('authority', till, card), card, till);
+    },
+  );
 }
 
 export async function detach(world, { user }) {
@@ -97,7 +107,9 @@ export async function detach(world, { user }) {
 
 export function setSuspended(world, member, isSuspended) {
   return world.step(isSuspended ? 'suspend' : 'lift a suspension', `member ${member.number}`, async () => {
-    await world.restaurant.command(`members suspend --member ${member.number}${isSuspended ? '' : ' --lift'}`);
+    await world.restaurant.command(
+      `members suspend --member ${member.number}${isSuspended ? '' : ' --lift'}`,
+    );
     member.isSuspended = isSuspended;
   });
 }
@@ -114,7 +126,9 @@ export async function redeemAtCounter(world, member) {
   const reward = someReward(world, member);
   if (!reward) return;
   await world.step('redeem at the counter', `member ${member.number} spends ${reward.cost}`, async () => {
-    const { code } = await world.restaurant.command(`members redeem --member ${member.number} --reward ${reward.id}`);
+    const { code } = await world.restaurant.command(
+      `members redeem --member ${member.number} --reward ${reward.id}`,
+    );
     member.lines.push({ kind: 'reward', points: -reward.cost });
     member.codes.push({ code });
   });

@@ -71,5 +71,9 @@ export async function importUpdate(world, { address, user, news }) {
 /** The one way in which a member with no proved contact comes by a birthday. */
 export function importBirthday(world, { user }) {
   const birthday = `1990${tomorrow(world).toISOString().slice(4, 10)}`;
-  return importing(world, { user, birthday, update: true }, () => (world.members.ofUser(user).hasBirthday = true));
+  return importing(
+    world,
+    { user, birthday, update: true },
+    () => (world.members.ofUser(user).hasBirthday = true),
+  );
 }

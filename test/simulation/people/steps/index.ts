@@ -56,7 +56,10 @@ function bringingReceipt(world, bill) {
 function importing(world) {
   const { dice, members } = world;
   const person = world.somebody();
-  const [address, user] = [ownAddress(world, person), dice.chance(0.5) ? mostly(world, person).user : undefined];
+  const [address, user] = [
+    ownAddress(world, person),
+    dice.chance(0.5) ? mostly(world, person).user : undefined,
+  ];
   // A file's no counts for certain only when it comes with the member.
   const isUpdate = members.ofAddress(address) !== undefined;
   const news = dice.pick(Object.keys(NEWS).filter((name) => !isUpdate || name !== 'no'));
@@ -74,18 +77,39 @@ const step = (weight, take) => ({ weight, take });
 export const STEPS = {
   pay: step(40, paying),
   tab: step(8, (world) => openTab(world, world.somebody(), someAddress(world))),
-  award: step(16, withSome(({ dice, paid }) => dice.pick(paid.filter(({ isDue }) => isDue)), deliverAward)),
-  split: step(3, withSome(someBill, (world, bill) => splitBill(world, world.somebody(), bill))),
+  award: step(
+    16,
+    withSome(({ dice, paid }) => dice.pick(paid.filter(({ isDue }) => isDue)), deliverAward),
+  ),
+  split: step(
+    3,
+    withSome(someBill, (world, bill) => splitBill(world, world.somebody(), bill)),
+  ),
   spend: step(12, (world) => spend(world, world.somebody())),
   signIn: step(10, (world) => signIn(world, someAddress(world))),
-  answer: step(16, withSome(({ dice, given }) => dice.recent(given)?.address, (world, address) => answer(world, address, {}))),
+  answer: step(
+    16,
+    withSome(
+      ({ dice, given }) => dice.recent(given)?.address,
+      (world, address) => answer(world, address, {}),
+    ),
+  ),
   link: step(16, linking),
   news: step(10, (world) => chooseNews(world, someAddress(world), world.dice.chance(0.6))),
-  unsubscribe: step(6, withSome(({ dice, unsubscribeLinks }) => dice.recent([...unsubscribeLinks.keys()].sort()), unsubscribe)),
+  unsubscribe: step(
+    6,
+    withSome(({ dice, unsubscribeLinks }) => dice.recent([...unsubscribeLinks.keys()].sort()), unsubscribe),
+  ),
   birthday: step(5, (world) => setBirthday(world, someAddress(world))),
-  notMe: step(6, withSome(({ dice, notices }) => dice.recent(notices), sayNotMe)),
+  notMe: step(
+    6,
+    withSome(({ dice, notices }) => dice.recent(notices), sayNotMe),
+  ),
   receipt: step(36, withSome(someBill, bringingReceipt)),
-  decideBill: step(24, withSome(({ dice, bills }) => dice.pick(bills.waiting), decideBill)),
+  decideBill: step(
+    24,
+    withSome(({ dice, bills }) => dice.pick(bills.waiting), decideBill),
+  ),
   decideDouble: step(14, decideDouble),
   decideMerge: step(8, decideMerge),
   merge: step(10, (world) => merge(world, world.someMember(), world.someMember())),
@@ -99,3 +123,10 @@ export const STEPS = {
   listDoubles: step(5, listDoubles),
   ...STORIES,
 };
+
+/** In a village the same few people are merged and detached again and again, and no story brings new ones. */
+export function weightOf(name, { isVillage }) {
+  const { weight } = STEPS[name];
+  if (!isVillage) return weight;
+  return name in STORIES ? 0 : weight * (name === 'merge' || name === 'detach' ? 3 : 1);
+}

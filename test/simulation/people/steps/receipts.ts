@@ -10,7 +10,11 @@ async function creditAsManager(world, claim, path, fields, insists) {
   const { bills, restaurant } = world;
   const overruled = hiddenOn(await restaurant.submit('manager', path, fields), 'overruled');
   const doubts = bills.questionsAbout(claim).length;
-  requireSame('The number of look-alikes that the manager is asked about', overruled?.split(',').length ?? 0, doubts);
+  requireSame(
+    'The number of look-alikes that the manager is asked about',
+    overruled?.split(',').length ?? 0,
+    doubts,
+  );
   if (doubts > 0) {
     world.note(insists ? 'look-alike overruled' : 'look-alike heeded');
     await checkEverything(world);
@@ -24,18 +28,28 @@ async function creditAsManager(world, claim, path, fields, insists) {
 export async function enterReceipt(world, member, bill, { by, hasId, at = bill.at }) {
   const { bills, restaurant } = world;
   const { amount } = bill;
-  const claim = { via: 'receipt', member, number: `R${world.newId()}`, amount, at, id: hasId ? bill.id : undefined };
+  const claim = {
+    via: 'receipt',
+    member,
+    number: `R${world.newId()}`,
+    amount,
+    at,
+    id: hasId ? bill.id : undefined,
+  };
   if (bills.lookAlikesOf(claim).length > MOST_SHOWN) return undefined;
   const time = new Date(at).toISOString().slice(0, 16);
   const details = `${claim.number} of ${amount} at ${time}, id ${claim.id}, on member ${member.number}`;
   await world.step(`${by} enters a receipt`, details, async () => {
     const path = `members/${member.number}/receipt`;
     const fields = { amount, at: time, receipt: claim.number, purchase: claim.id ?? '' };
-    if (by === 'manager') return creditAsManager(world, claim, path, { ...fields, confirmed: 'yes' }, world.dice.chance(0.5));
+    if (by === 'manager')
+      return creditAsManager(world, claim, path, { ...fields, confirmed: 'yes' }, world.dice.chance(0.5));
     if (by === 'cashier') await restaurant.submit(by, path, fields);
     else {
       const flags = `--amount-cents ${amount * 100} --receipt ${claim.number} --at ${time}:00Z`;
-      await restaurant.command(`purchases add --member ${member.number} ${flags}${hasId ? ` --purchase ${bill.id}` : ''}`);
+      await restaurant.command(
+        `purchases add --member ${member.number} ${flags}${hasId ? ` --purchase ${bill.id}` : ''}`,
+      );
     }
     bills.enterReceipt(claim, by);
   });
@@ -47,15 +61,19 @@ export async function decideBill(world, claim, agrees = world.dice.chance(0.8)) 
   const { bills, restaurant } = world;
   if (!bills.waiting.includes(claim) || bills.lookAlikesOf(claim).length > MOST_SHOWN) return;
   const isReceipt = claim.via === 'receipt';
-  await world.step(`decide a ${isReceipt ? 'receipt' : 'missed award'}`, `${agrees ? 'approve' : 'dismiss'} ${nameOf(claim)}`, async () => {
-    const row = isReceipt && (await listedReceipts(world)).find(({ number }) => number === claim.number);
-    const [path, fields] = isReceipt
-      ? ['review/receipts', { receipt: row.number, enteredAt: row.enteredAt }]
-      : [`review/missed/${claim.id}`, { amountCents: claim.amount * 100 }];
-    if (agrees) return creditAsManager(world, claim, `${path}/approve`, fields, world.dice.chance(0.5));
-    await restaurant.submit('manager', `${path}/dismiss`, fields);
-    bills.close(claim);
-  });
+  await world.step(
+    `decide a ${isReceipt ? 'receipt' : 'missed award'}`,
+    `${agrees ? 'approve' : 'dismiss'} ${nameOf(claim)}`,
+    async () => {
+      const row = isReceipt && (await listedReceipts(world)).find(({ number }) => number === claim.number);
+      const [path, fields] = isReceipt
+        ? ['review/receipts', { receipt: row.number, enteredAt: row.enteredAt }]
+        : [`review/missed/${claim.id}`, { amountCents: claim.amount * 100 }];
+      if (agrees) return creditAsManager(world, claim, `${path}/approve`, fields, world.dice.chance(0.5));
+      await restaurant.submit('manager', `${path}/dismiss`, fields);
+      bills.close(claim);
+    },
+  );
 }
 
 const pairOn = ({ receipt, other }) => [receipt, other].map(nameOfListed).sort().join(' and ');

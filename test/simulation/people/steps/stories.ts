@@ -19,15 +19,23 @@ async function honestGuest(world) {
   const { dice, policy } = world;
   const guest = world.newPerson();
   const { user, address } = guest;
-  const way = dice.pick(['yes', 'hint', 'file', ...(policy.hasLinkCodes ? ['code', 'cashier', 'joining'] : [])]);
+  const way = dice.pick([
+    'yes',
+    'hint',
+    'file',
+    ...(policy.hasLinkCodes ? ['code', 'cashier', 'joining'] : []),
+  ]);
   const startsWithCard = way !== 'hint' && way !== 'joining';
   if (startsWithCard) await (dice.chance(0.5) ? signIn(world, address) : importGuest(world, { address }));
   const opening = cardOf(world, guest)?.lines.find(({ kind }) => kind === 'opening balance')?.points ?? 0;
-  const { amount } = await pay(world, guest, { address: way === 'yes' || way === 'hint' ? address : guest.work });
+  const { amount } = await pay(world, guest, {
+    address: way === 'yes' || way === 'hint' ? address : guest.work,
+  });
   if (way === 'yes' || way === 'hint') await answer(world, address, { about: guest, isYes: true });
   if (way === 'file') await importUpdate(world, { address, user });
   if (way === 'code') await typeOwnCode(world, address, await getLinkCode(world, guest));
-  if (way === 'cashier') await connect(world, 'cashier', cardOf(world, guest), await getLinkCode(world, guest));
+  if (way === 'cashier')
+    await connect(world, 'cashier', cardOf(world, guest), await getLinkCode(world, guest));
   if (way === 'joining') await signIn(world, address, { link: await getLinkCode(world, guest) });
   const found = [await world.app.karma.balance(user), cardOf(world, guest) === tillOf(world, guest)];
   requireSame("The honest guest's one balance", found, [opening + SIGNUP_BONUS + amount, true]);
@@ -66,7 +74,9 @@ const claimDespite = (obstacle) => async (world) => {
   await OBSTACLES[obstacle](world, payer, owner);
   await (obstacle === 'no payment' ? openTab(world, payer, address) : pay(world, payer, { address }));
   const link = world.policy.hasLinkCodes && (await getLinkCode(world, payer));
-  const suspended = { 'suspended till': tillOf(world, payer), 'suspended card': cardOf(world, owner) }[obstacle];
+  const suspended = { 'suspended till': tillOf(world, payer), 'suspended card': cardOf(world, owner) }[
+    obstacle
+  ];
   if (suspended) await setSuspended(world, suspended, true);
   await answer(world, address, { about: payer, isYes: true });
   const way = world.dice.pick(['file', ...(link ? ['code', 'cashier'] : [])]);
@@ -88,7 +98,11 @@ async function wrongJoin(world) {
     ? await connect(world, 'cashier', card, await getLinkCode(world, stranger))
     : await merge(world, card, tillOf(world, stranger));
   await pay(world, stranger, { fate: dice.pick(['sent', 'sent', 'lost']), isAnnounced: dice.chance(0.5) });
-  await spend(world, stranger, REWARDS.findLast(({ cost }) => cost <= balanceOf(card)));
+  await spend(
+    world,
+    stranger,
+    REWARDS.findLast(({ cost }) => cost <= balanceOf(card)),
+  );
   await (notice && dice.chance(0.5) ? sayNotMe(world, notice) : detach(world, stranger));
   const person = dice.pick([stranger, owner]);
   await enrol(world, person);
@@ -97,14 +111,17 @@ async function wrongJoin(world) {
 }
 
 /** A receipt and Karma's own word of the same bill, in either order, with a manager's decision last. */
-async function billTwice(world) {
+async function billTwice(world, amount) {
   const { dice } = world;
   const guest = world.newPerson();
-  const bill = await pay(world, guest, { fate: dice.pick(['sent', 'late', 'parked', 'lost']) });
+  const bill = await pay(world, guest, {
+    amount,
+    fate: dice.pick(['sent', 'late', 'parked', 'lost', 'lost']),
+  });
   const receipt = await enterReceipt(world, tillOf(world, guest), bill, { by: 'cashier', hasId: false });
   // The job has read the receipt, and has moved on, by the time that Karma tells of the bill.
   await runJobs(world);
-  await wait(world, dice.pick([0, 2, 19, 24]));
+  await wait(world, dice.pick([0, 2, 19, 24, 24]));
   if (bill.isDue) await deliverAward(world, bill);
   await runJobs(world);
   await decideBill(world, receipt, true);
@@ -133,7 +150,10 @@ async function twoAddresses(world) {
   await signIn(world, address, { wantsNews: true });
   const pair = [address, work].map((one) => members.ofAddress(one));
   await merge(world, ...(dice.chance(0.7) ? pair : pair.reverse()));
-  await importUpdate(world, { address: work, news: dice.pick(['undated yes', 'old yes', 'fresh yes']) });
+  await importUpdate(world, {
+    address: work,
+    news: dice.pick(['undated yes', 'old yes', 'old yes', 'fresh yes']),
+  });
 }
 
 const story = (take, weight = 1) => ({ weight, take });
@@ -141,7 +161,8 @@ const story = (take, weight = 1) => ({ weight, take });
 export const STORIES = {
   'story: honest guest': story(honestGuest, 4),
   'story: wrong join': story(wrongJoin, 3),
-  'story: bill twice': story(billTwice, 2),
+  'story: bill twice': story((world) => billTwice(world, 250)),
+  'story: large bill twice': story((world) => billTwice(world, 1_500)),
   'story: bill on both halves': story(billOnBothHalves),
   'story: two addresses': story(twoAddresses, 2),
   ...Object.fromEntries(Object.keys(OBSTACLES).map((name) => [`story: ${name}`, story(claimDespite(name))])),

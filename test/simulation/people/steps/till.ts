@@ -33,7 +33,11 @@ export async function openTab(world, person, address) {
 
 async function award(world, { id, payer, amount }) {
   const { pointsAwarded } = await world.app.karma.award(payer, amount * 100, { purchaseId: id });
-  requireSame('The award', pointsAwarded, world.bills.credit({ via: 'till', id, payer, amount, at: world.now }));
+  requireSame(
+    'The award',
+    pointsAwarded,
+    world.bills.credit({ via: 'till', id, payer, amount, at: world.now }),
+  );
 }
 
 /** The table is down, so the award goes to a queue from which it is delivered later. */
@@ -48,7 +52,11 @@ async function park({ restaurant, app }, { id, payer, amount }) {
 }
 
 /** `fate` is what becomes of the till's award: it is `sent`, `late`, `parked` or `lost`. */
-export async function pay(world, person, { address, fate = 'sent', amount = world.dice.pick(AMOUNTS), isAnnounced } = {}) {
+export async function pay(
+  world,
+  person,
+  { address, fate = 'sent', amount = world.dice.pick(AMOUNTS), isAnnounced } = {},
+) {
   const { user } = person;
   const { karma } = world.restaurant;
   await enrol(world, person);
@@ -80,8 +88,11 @@ export function recover({ bills, policy }, { id, payer, amount, at }) {
  * policy does not allow that, so nobody is detached while the nightly run has yet to look at an unearned bill.
  */
 export function awaitsRecovery({ paid, members, lastNight }, user) {
-  const hasEarned = ({ id }) => members.ofUser(user).lines.some((line) => line.id === id && line.payer === user);
-  return paid.some((bill) => bill.payer === user && bill.at >= (lastNight - 1) * 86_400_000 && !hasEarned(bill));
+  const hasEarned = ({ id }) =>
+    members.ofUser(user).lines.some((line) => line.id === id && line.payer === user);
+  return paid.some(
+    (bill) => bill.payer === user && bill.at >= (lastNight - 1) * 86_400_000 && !hasEarned(bill),
+  );
 }
 
 export function deliverAward(world, bill) {

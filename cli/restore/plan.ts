@@ -8,6 +8,7 @@ import { owedRewards } from '../../lib/features/restore/account.ts';
 import type { FollowUp } from '../../lib/features/restore/books.ts';
 import { mendDraft } from '../../lib/features/restore/mend.ts';
 import { consultOldTable, undoneByRestore } from '../../lib/features/restore/old-table.ts';
+import { isOptOut, lostOptOuts } from '../../lib/features/restore/opt-outs.ts';
 import { mendChecks } from '../../lib/interfaces/toast/restore.ts';
 import type { Ledger } from '../../lib/ledger/ledger.ts';
 import { programInForce } from '../../lib/ledger/rules-in-force.ts';
@@ -55,7 +56,8 @@ async function readPlan({ ledger, oldTable, isInUse, actor }: Tables) {
   const state = draft
     .filter(() => true)
     .reduce((sofar, item) => digest(sofar, keyText(item), revOf(item)), '');
-  const old = oldTable && (await consultOldTable(draft, oldTable, isCredential));
+  const old =
+    oldTable && (await consultOldTable(draft, oldTable, (item) => isCredential(item) || isOptOut(item)));
   const userIds = old?.members.flatMap(({ karmaUsers }) => karmaUsers.map(({ id }) => id));
   // So that a redemption which is written again finds a reward that a manager added.
   for (const { id } of ledger.programs) await programInForce(ledger, id);
@@ -69,6 +71,7 @@ async function readPlan({ ledger, oldTable, isInUse, actor }: Tables) {
     ? [
         ...revokedKeys(draft, old.kept, actor),
         ...endedSignIns(draft, old.kept, { isInUse }),
+        ...lostOptOuts(draft, old.kept),
         ...programs.flatMap((books) => undoneByRestore(books, old)),
       ]
     : [];

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { digest, type Slot } from './slot.ts';
 
-const optOutSchema = z.object({
+export const optOutSchema = z.object({
   at: z.int(),
   /** It was an unsubscribing, which stops service messages as well. */
   stopsAll: z.optional(z.boolean()),

@@ -115,13 +115,16 @@ describe('with Karma’s purchase id', () => {
       'pay receipt absorb',
     ])('for a guest who is two members until they are joined: %s', async (order) => {
       const [card, user, purchaseId] = [await atCounter(), await atTill(), ++last];
+      let entered;
       const steps = {
-        receipt: () => add(card, { purchaseId }),
+        receipt: async () => (entered = await add(card, { number: `K${purchaseId}`, purchaseId })),
         pay: () => pay(user, purchaseId),
         join: () => merge(ledger, request(), { into: card, from: user }),
         absorb: () => merge(ledger, request(), { into: user, from: card }),
       };
       for (const step of order.split(' ')) await steps[step]();
+      expect(entered.outcome === 'waiting').toBe(order.startsWith('pay receipt'));
+      await approveItem(WAITING_RECEIPTS, ledger, request(), `K${purchaseId}`);
       expect(await read(card)).toMatchObject({ balance: 650, earned: 650, stamps: 1, purchases: 1 });
       await refund(ledger, request(), {
         member: user,

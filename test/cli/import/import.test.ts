@@ -159,7 +159,7 @@ ed@example.com,,,50,
 
     expect(second.rejectsFile).toBe(join(dirname(rejectsFile), 'members.rejected-2.csv'));
     expect(readFileSync(second.rejectsFile, 'utf8')).toMatch(
-      /^\uFEFFImport Line,Import Error,Email,.*\n3,Its Karma/,
+      /^\uFEFFImport Line,Import Error,Email,.*\n3,"Its Karma/,
     );
     expect(readFileSync(rejectsFile, 'utf8')).toBe(mended);
   });

@@ -119,7 +119,7 @@ test('after a connection, a cashier can remove each phone that they typed, and n
       transactionId: 'link',
     },
   });
-  await manager.connect(url, /LINK-\w+-\w+/.exec(text)[0]);
+  await (await StaffClient.as(deployment, 'Office', 'manager')).connect(url, /LINK-\w+-\w+/.exec(text)[0]);
   await cashier.submit(`${url}/details`, { phone: right });
 
   const offered = (await cashier.get(`${url}/unlink`)).text.match(/phone:\+\d+/g);

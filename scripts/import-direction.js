@@ -22,7 +22,7 @@ export const FEATURE_USES = {
   preview: ['offers'],
   receipts: ['bills', 'recovery'],
   recovery: ['bills'],
-  reports: ['offers'],
+  reports: ['offers', 'receipts'],
   restore: ['offers', 'receipts', 'recovery'],
 };
 

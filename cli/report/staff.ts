@@ -1,11 +1,42 @@
 import { formatDay, localDay } from '../../lib/domain/calendar.ts';
 import { explainEntry } from '../../lib/domain/points/explain.ts';
 import type { Program } from '../../lib/domain/program.ts';
+import type { EnteredReceipt } from '../../lib/features/receipts/entered-receipts.ts';
 import { STAFF_MEASURES } from '../../lib/features/reports/rules/activity.ts';
 import { actsOf, staffTotals, type Act } from '../../lib/features/reports/staff-activity.ts';
+import { owner } from '../../lib/features/reports/texts/en.ts';
+import { format } from '../../lib/languages/en.ts';
 import type { Session } from '../common/session.ts';
 import { textTable } from '../common/text-table.ts';
 import { booksToCount, type CountOptions } from './books.ts';
+
+const OUTCOMES = {
+  open: 'waiting',
+  credited: 'approved',
+  earned: 'alreadyEarned',
+  dismissed: 'dismissed',
+  moot: 'lapsed',
+} as const;
+
+function receiptView(
+  { number, amountCents, state, points, closedAt, closedBy }: EnteredReceipt,
+  currency: string,
+) {
+  const { entered, fates, checkedBy, decidedBy } = owner.staff;
+  const by = state === 'earned' ? checkedBy : decidedBy;
+  const fate = closedBy === undefined ? fates[state] : by(fates[state], closedBy);
+  return {
+    explanation: `${entered(number, format.money(amountCents, currency))}. ${fate}`,
+    receipt: {
+      number,
+      amountCents,
+      outcome: OUTCOMES[state],
+      points,
+      decidedAt: closedAt === undefined ? null : new Date(closedAt).toISOString(),
+      decidedBy: closedBy ?? null,
+    },
+  };
+}
 
 /** An act as --json prints one. Scripts rely on these names. */
 function actView(act: Act, { currency }: Program) {
@@ -14,6 +45,18 @@ function actView(act: Act, { currency }: Program) {
     const { action, offer, version } = act.edit;
     const explanation = `Offers, version ${version}: ${action}${offer ? ` ${offer.kind} "${offer.title}"` : ''}`;
     return { at, kind: 'edit', memberNumber: null, points: 0, explanation, reason: null };
+  }
+  if ('receipt' in act) {
+    // Its points are in the entry of whoever approved it.
+    const memberNumber = act.member?.number ?? null;
+    return {
+      at,
+      kind: 'receipt',
+      memberNumber,
+      points: 0,
+      reason: null,
+      ...receiptView(act.receipt, currency),
+    };
   }
   if ('dismissal' in act) {
     const explanation = `Dismissed from the list ${act.dismissal.list.toLowerCase()}`;

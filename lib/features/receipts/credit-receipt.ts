@@ -13,8 +13,8 @@ import { identitySlot } from '../../store/members.ts';
 import { recordOverruled } from '../bills/doubles.ts';
 import { lookAlikesOf, requireOverruled, type LookAlike } from '../bills/look-alikes.ts';
 import { bookKnownRefund } from '../recovery/found-refunds.ts';
+import { storeEntered } from './entered-receipts.ts';
 import { noteHandCredited } from './hand-credited.ts';
-import { paperReceiptSlot } from './items.ts';
 import { locateReceipt } from './locate.ts';
 import {
   billOfReceipt,
@@ -89,7 +89,7 @@ export async function addReceipt(
       requireUnclaimed(earlier);
       requireNotSuspended(account.member);
       const stored = await creditOrHold(account, receipt, clerk);
-      operation.transaction.put(paperReceiptSlot(request.programId, id), stored);
+      await storeEntered(operation, id, stored, earlier);
       return outcomeOf(account, stored);
     },
   });

@@ -28,6 +28,8 @@ export const paperReceiptSchema = z.object({
   purchaseId: z.optional(z.int()),
   enteredAt: z.int(),
   enteredBy: z.string(),
+  /** How often this number had been entered before, without earning. */
+  timesBefore: z.optional(z.int()),
   doubts: z.array(z.enum(RECEIPT_DOUBTS)),
   /** `earned`: the till had paid for it. `moot`: its member was erased while it waited. */
   state: z.enum(['open', 'credited', 'earned', 'dismissed', 'moot']),

@@ -10,6 +10,7 @@ import { entrySlot, journalPosition, readEntries } from '../../store/entries.ts'
 import { keyText } from '../../store/slot.ts';
 import { editsHeadSlot } from '../offers/items.ts';
 import { editRecords, type EditRecord } from '../offers/versions.ts';
+import { readEnteredReceipts, type EnteredReceipt } from '../receipts/entered-receipts.ts';
 import { askShards, readDays } from './activity.ts';
 import { personKey, STAFF_MEASURES, type StaffMeasure } from './rules/activity.ts';
 
@@ -42,7 +43,10 @@ export async function staffTotals(
 
 /** `member` is absent if there was none, or if they have been erased. */
 export type Act = (
-  { entry: HistoryPage['entries'][number] } | { dismissal: Dismissal } | { edit: EditRecord }
+  | { entry: HistoryPage['entries'][number] }
+  | { dismissal: Dismissal }
+  | { edit: EditRecord }
+  | { receipt: EnteredReceipt }
 ) & { at: Instant; member?: Member };
 
 /** Edits are few and have no list by author, so a person's are picked from the program's latest. */
@@ -61,7 +65,18 @@ async function editsBy(
     .filter(({ edit, position }) => personKey(edit.by) === person && position < before);
 }
 
-/** The entries that a person made, their edits to offers and what they dismissed from review, the latest first. */
+function memberIdOf(act: Act): string | undefined {
+  if ('edit' in act) return undefined;
+  return ('entry' in act ? act.entry : 'receipt' in act ? act.receipt : act.dismissal).memberId;
+}
+
+/** An erased member's receipt waits for nobody, although it is closed only when the review list is next read. */
+function withMember(act: Act, member: Member | undefined): Act {
+  if (member || !('receipt' in act) || act.receipt.state !== 'open') return { ...act, member };
+  return { ...act, receipt: { ...act.receipt, state: 'moot' } };
+}
+
+/** A person's entries, edits to offers, dismissals and receipts that did not earn at once, the latest first. */
 export async function actsOf(
   ledger: Ledger,
   programId: number,
@@ -76,7 +91,12 @@ export async function actsOf(
   const edits = await editsBy(ledger, programId, page);
 
   return ledger.table.read(async (reader) => {
-    const found = [...actions, ...edits, ...(await readDismissals(reader, programId, page))];
+    const found = [
+      ...actions,
+      ...edits,
+      ...(await readDismissals(reader, programId, page)),
+      ...(await readEnteredReceipts(reader, programId, page)),
+    ];
     const shown = found.sort((a, b) => (a.position < b.position ? 1 : -1)).slice(0, ACTS_PER_PAGE);
     const entries = await withNotes(
       reader,
@@ -88,19 +108,18 @@ export async function actsOf(
     const entryAt = new Map(entries.map((entry) => [keyText(entrySlot(entry)), entry]));
     const acts = shown.flatMap((act): Act[] => {
       if ('dismissal' in act) return [{ at: act.dismissal.at, dismissal: act.dismissal }];
+      if ('receipt' in act) return [{ at: act.receipt.at, receipt: act.receipt }];
       if ('edit' in act) return [{ at: act.edit.at, edit: act.edit }];
       const entry = entryAt.get(keyText(act));
       return entry ? [{ at: entry.at, entry }] : [];
     });
-    const idOf = (act: Act) =>
-      'edit' in act ? undefined : ('entry' in act ? act.entry : act.dismissal).memberId;
     const members = await readMembers(
       reader,
       momentOf(ledger, programId),
-      acts.flatMap((act) => idOf(act) ?? []),
+      acts.flatMap((act) => memberIdOf(act) ?? []),
     );
     return {
-      acts: acts.map((act) => ({ ...act, member: members.get(idOf(act) ?? '') })),
+      acts: acts.map((act) => withMember(act, members.get(memberIdOf(act) ?? ''))),
       next: found.length > ACTS_PER_PAGE ? shown.at(-1)?.position : undefined,
     };
   });

@@ -2,9 +2,11 @@ import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
 import { byId, compact } from '../../domain/members/identifiers.ts';
 import { obstacleTo } from '../../domain/rewards/eligibility.ts';
+import { waitingReceiptsOf } from '../../features/bills/waiting-bills.ts';
 import { getMember } from '../../ledger/members/find-member.ts';
 import { withHintsMarked } from '../../ledger/members/hints.ts';
 import { history } from '../../ledger/members/history.ts';
+import { lastPurchasesOf } from '../../ledger/members/last-purchases.ts';
 import { erase, exportMember } from '../../ledger/members/privacy.ts';
 import { listOffers } from '../../ledger/rewards/catalogue.ts';
 import { unusedCodesOf } from '../../ledger/rewards/redemptions.ts';
@@ -24,15 +26,18 @@ async function showMember(call: StaffCall): Promise<Screen> {
   const isManager = hasRole(call.staff, 'manager');
   const member = await getMember(ledger, program.id, memberInPath(call), { includeErased: isManager });
   const canRedeem = member.status === 'active' && program.status === 'active';
-  const [shown, codes, entries, offers] = await Promise.all([
+  const [shown, codes, entries, offers, waitingReceipts] = await Promise.all([
     ledger.table.read((reader) => withHintsMarked(reader, member)),
     unusedCodesOf(ledger, member),
     history(ledger, member, { limit: HISTORY_PAGE, cursor: isManager ? query.cursor : undefined }),
     canRedeem ? listOffers(ledger, program.id) : [],
+    member.status === 'erased' ? [] : waitingReceiptsOf(ledger, member),
   ]);
   return memberScreen(call, shown, {
     codes,
     history: entries,
+    lastPurchases: isManager ? undefined : await lastPurchasesOf(ledger, member, entries),
+    waitingReceipts,
     affordable: offers.filter((offer) => !obstacleTo(offer, member, call)).map(({ reward }) => reward),
     canRemove: (await removableContacts(call, member, entries)).length > 0,
   });

@@ -151,6 +151,16 @@ const staff = {
   },
   all: 'Everything, the latest first',
   nothing: 'Nothing yet.',
+  entered: (number: string, amount: string) => `Entered receipt ${number}, for ${amount}`,
+  fates: {
+    open: 'Waits for a manager',
+    credited: 'Approved',
+    earned: 'Had already earned',
+    dismissed: 'Dismissed',
+    moot: 'Lapsed, because the member was erased',
+  },
+  decidedBy: (fate: string, name: string) => `${fate} by ${name}`,
+  checkedBy: (fate: string, name: string) => `${fate}, checked by ${name}`,
   dismissed: (what: string) => `Dismissed ${what}`,
   lists: {
     RECEIPTS: 'a forgotten receipt',

@@ -154,6 +154,16 @@ const staff: OwnerTexts['staff'] = {
   },
   all: 'Allt, det senaste först',
   nothing: 'Inget än.',
+  entered: (number, amount) => `Registrerade kvitto ${number}, på ${amount}`,
+  fates: {
+    open: 'Väntar på en ansvarig',
+    credited: 'Godkänt',
+    earned: 'Hade redan gett poäng',
+    dismissed: 'Avfärdat',
+    moot: 'Förföll, eftersom medlemmen raderades',
+  },
+  decidedBy: (fate, name) => `${fate} av ${name}`,
+  checkedBy: (fate, name) => `${fate}, kontrollerat av ${name}`,
   dismissed: (what) => `Avfärdade ${what}`,
   lists: {
     RECEIPTS: 'ett glömt kvitto',

@@ -1,11 +1,13 @@
 import type { Member } from '../../../domain/members/member.ts';
 import { RECEIPT_SOURCE, type PurchaseRef } from '../../../domain/points/purchase.ts';
+import type { PaidBill } from '../../../features/bills/match.ts';
 import { describeEntry } from '../../../languages/describe-entry.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
+import type { LastPurchases } from '../../../ledger/members/last-purchases.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { memberPath, redemptionPath, withQuery, type PageContext } from './context.ts';
 import { buttonLink, unseen } from './controls.ts';
-import { capitalized, dotted, when, wordFor } from './format.ts';
+import { capitalized, dotted, money, when, wordFor } from './format.ts';
 
 type Line = HistoryPage['entries'][number];
 
@@ -93,16 +95,45 @@ function table(
 }
 
 /** Enough for a cashier to answer "did my points arrive?". Managers' notes are left out. */
-export function recentPanel(context: PageContext, member: Member, { entries }: HistoryPage): Html {
-  const rows = entries.slice(0, RECENT_ENTRIES).map(
-    (entry) =>
-      html`<tr>
-        ${cells(context, entry, member)}
-      </tr>`,
-  );
+export function recentPanel(
+  context: PageContext,
+  member: Member,
+  { entries }: HistoryPage,
+  lastPurchases: LastPurchases,
+): Html {
+  const texts = context.texts.history;
+  const row = (entry: Line) =>
+    html`<tr>
+      ${cells(context, entry, member)}
+    </tr>`;
+  const recent = entries.slice(0, RECENT_ENTRIES);
+  const earlier = lastPurchases.entries.filter((entry) => !recent.includes(entry));
+  const { lastPurchaseAt } = member;
   return html`<section class="panel stack">
-    <h2>${context.texts.history.recent}</h2>
-    ${table(context, rows)}
+    <h2>${texts.recent}</h2>
+    ${table(context, recent.map(row))}
+    ${earlier.length > 0 && [html`<h3>${texts.earlierPurchases}</h3>`, table(context, earlier.map(row))]}
+    ${
+      lastPurchases.isCutShort &&
+      lastPurchaseAt !== undefined &&
+      html`<p class="muted small">${texts.furtherBack(when(context, lastPurchaseAt))}</p>`
+    }
+  </section>`;
+}
+
+export function waitingReceiptsPanel(context: PageContext, receipts: readonly PaidBill[]): Content {
+  if (receipts.length === 0) return undefined;
+  const texts = context.texts.history;
+  const line = ({ receiptNumber = '', amountCents, purchasedAt }: PaidBill) =>
+    dotted(
+      capitalized(texts.receipt(receiptNumber)),
+      money(context, amountCents),
+      when(context, purchasedAt),
+    );
+  return html`<section class="panel stack">
+    <h2>${texts.waiting}</h2>
+    <p class="muted small">${texts.earnOnceApproved}</p>
+    ${receipts.map((receipt) => html`<p><bdi>${line(receipt)}</bdi></p>`)}
   </section>`;
 }
 

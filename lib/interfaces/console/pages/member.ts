@@ -3,7 +3,9 @@ import type { Member } from '../../../domain/members/member.ts';
 import { nextExpiry } from '../../../domain/points/expiry.ts';
 import { nextTierOf, tierOf, tierPoints } from '../../../domain/points/tiers.ts';
 import type { Reward } from '../../../domain/program.ts';
+import type { PaidBill } from '../../../features/bills/match.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
+import type { LastPurchases } from '../../../ledger/members/last-purchases.ts';
 import type { CheckedRedemption } from '../../../ledger/rewards/redemptions.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { hasCardPage } from '../site.ts';
@@ -12,7 +14,7 @@ import { cannotEarnNotice } from './connect.ts';
 import { memberPath, redemptionPath, type PageContext, type Screen } from './context.ts';
 import { buttonLink } from './controls.ts';
 import { dotted, nameOf } from './format.ts';
-import { historyPanel, recentPanel } from './history.ts';
+import { historyPanel, recentPanel, waitingReceiptsPanel } from './history.ts';
 import { memberFacts } from './member-facts.ts';
 import { statusBadge } from './search.ts';
 
@@ -20,6 +22,9 @@ export interface MemberPage {
   codes: readonly CheckedRedemption[];
   affordable: readonly Reward[];
   history: HistoryPage;
+  /** For a cashier, who cannot page through the history. */
+  lastPurchases?: LastPurchases;
+  waitingReceipts: readonly PaidBill[];
   /** The reader may remove one of the member's contacts. */
   canRemove: boolean;
 }
@@ -133,7 +138,8 @@ export function memberScreen(context: PageContext, member: Member, held: MemberP
   const content = html`${standing(context, member)} ${warnings(context, member)}
   ${cannotEarnNotice(context, member, held.history)} ${tasks(context, member)}
   ${member.status !== 'erased' && html`<div class="columns level">${rewardsPanel(context, member, held)} ${detailsPanel(context, member, held)}</div>`}
-  ${(hasRole(context.staff, 'manager') ? historyPanel : recentPanel)(context, member, held.history)}`;
+  ${waitingReceiptsPanel(context, held.waitingReceipts)}
+  ${held.lastPurchases ? recentPanel(context, member, held.history, held.lastPurchases) : historyPanel(context, member, held.history)}`;
   // The number, not the name: a title stays in the tablet's history after an erasure.
   return {
     title: context.texts.frame.member(member.number),

@@ -1,11 +1,12 @@
 import type { Staff } from '../../../access/staff/roles.ts';
+import type { EnteredReceipt } from '../../../features/receipts/entered-receipts.ts';
 import type { Act, StaffTotals } from '../../../features/reports/staff-activity.ts';
 import { describeEntry } from '../../../languages/describe-entry.ts';
 import { html, type Content, type Html } from '../../../platform/pages/html.ts';
 import { describeEdit } from '../offers/words.ts';
 import { programPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { buttonLink, memberLink } from './controls.ts';
-import { capitalized, money, when, wordFor } from './format.ts';
+import { capitalized, dotted, money, when, wordFor } from './format.ts';
 import { figureTable, OWNER_STYLES, ownerTexts, tile } from './owner.ts';
 
 export const DAYS_SUMMED = 30;
@@ -30,11 +31,25 @@ function tiles(context: PageContext, totals: StaffTotals): Html {
   </dl>`;
 }
 
+function describeEntered(context: PageContext, receipt: EnteredReceipt): Html {
+  const texts = ownerTexts(context).staff;
+  const { number, amountCents, state, points, closedAt, closedBy } = receipt;
+  const by = state === 'earned' ? texts.checkedBy : texts.decidedBy;
+  const fate = dotted(
+    closedBy === undefined ? texts.fates[state] : by(texts.fates[state], closedBy),
+    closedAt !== undefined && when(context, closedAt),
+    state === 'credited' && context.shared.points(points),
+  );
+  return html`<bdi>${texts.entered(number, money(context, amountCents))}</bdi>
+    <div class="small"><bdi>${fate}</bdi></div>`;
+}
+
 function cells(context: PageContext, act: Act): Content[] {
   const texts = ownerTexts(context).staff;
   const time = (at: number) => html`<span class="muted small time">${capitalized(when(context, at))}</span>`;
   const member = act.member && memberLink(context, act.member);
   if ('edit' in act) return [time(act.at), '', describeEdit(context, act.edit), ''];
+  if ('receipt' in act) return [time(act.at), member, describeEntered(context, act.receipt), ''];
   if ('dismissal' in act)
     return [time(act.dismissal.at), member, texts.dismissed(wordFor(texts.lists, act.dismissal.list)), ''];
 

@@ -41,6 +41,10 @@ export const memberTexts = {
   history: {
     title: 'History',
     recent: 'Latest activity',
+    earlierPurchases: 'Earlier purchases',
+    furtherBack: (when: string) => `The last purchase was made ${when}. A manager can look further back.`,
+    waiting: 'Receipts that wait for a manager',
+    earnOnceApproved: 'They earn once they are approved.',
     total: (count: number) => `${format.number(count)} in all, newest first`,
     columns: { when: 'When', what: 'What', points: 'Points', balance: 'Balance', action: 'Action' },
     older: 'Older entries',

@@ -42,6 +42,10 @@ export const memberTexts: typeof en.memberTexts = {
   history: {
     title: 'Historik',
     recent: 'Senaste händelser',
+    earlierPurchases: 'Tidigare köp',
+    furtherBack: (when) => `Det senaste köpet gjordes ${when}. En ansvarig kan se längre tillbaka.`,
+    waiting: 'Kvitton som väntar på en ansvarig',
+    earnOnceApproved: 'De ger poäng när de har godkänts.',
     total: (count) => `${format.number(count)} totalt, nyaste först`,
     columns: { when: 'När', what: 'Vad', points: 'Poäng', balance: 'Saldo', action: 'Åtgärd' },
     older: 'Äldre poster',

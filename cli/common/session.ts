@@ -79,11 +79,20 @@ export class Session {
     if (this.options.yes) return;
     if (!process.stdin.isTTY)
       throw new CliError(`${question} Nothing was changed: pass --yes to confirm without a terminal.`);
-    const terminal = createInterface({ input: process.stdin, output: process.stderr });
-    const answer = await terminal.question(`${printable(question)} [y/N] `).catch(() => '');
-    terminal.close();
-    if (!/^y(es)?$/i.test(answer.trim())) throw new CliError('Nothing was changed.');
+    if (!(await saysYes(question))) throw new CliError('Nothing was changed.');
   }
+
+  /** Whether the operator wants something more than they asked for. With --yes or no terminal, they do not. */
+  async offer(question: string): Promise<boolean> {
+    return !this.options.yes && process.stdin.isTTY && (await saysYes(question));
+  }
+}
+
+async function saysYes(question: string): Promise<boolean> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${printable(question)} [y/N] `).catch(() => '');
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
 }
 
 function operatorName(): string {

@@ -19,7 +19,7 @@ import { showIcon, showManifest } from './home-screen.ts';
 import { acceptTerms, askForTerms, askToJoin, joinProgram } from './join.ts';
 import { messagePage } from './pages/layout.ts';
 import { PATHS } from './pages/paths.ts';
-import { askToDelete, deleteAccount, downloadData } from './privacy.ts';
+import { askToDelete, askWhatToDownload, deleteAccount, downloadData } from './privacy.ts';
 import {
   askForCode,
   askForCodeAgain,
@@ -55,6 +55,7 @@ const ROUTES = new Map<string, Routes>([
   [PATHS.email, { GET: askForNewEmail, POST: requestEmailCode }],
   [PATHS.emailCode, { GET: askForEmailCode, POST: changeEmail }],
   [PATHS.data, { GET: downloadData }],
+  [PATHS.chooseData, { GET: askWhatToDownload }],
   [PATHS.delete, { GET: askToDelete, POST: deleteAccount }],
   [PATHS.manifest, { GET: showManifest }],
   [PATHS.icon, { GET: showIcon }],

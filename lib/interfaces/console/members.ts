@@ -1,36 +1,52 @@
-import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
-import { byId, compact } from '../../domain/members/identifiers.ts';
+import type { Member } from '../../domain/members/member.ts';
 import { obstacleTo } from '../../domain/rewards/eligibility.ts';
 import { waitingReceiptsOf } from '../../features/bills/waiting-bills.ts';
+import { momentOf } from '../../ledger/ledger.ts';
 import { getMember } from '../../ledger/members/find-member.ts';
-import { withHintsMarked } from '../../ledger/members/hints.ts';
-import { history } from '../../ledger/members/history.ts';
+import { keysForHints, withHintsMarked } from '../../ledger/members/hints.ts';
+import { MAX_PAGE_SIZE, readHistoryPage } from '../../ledger/members/history.ts';
 import { lastPurchasesOf } from '../../ledger/members/last-purchases.ts';
-import { erase, exportMember } from '../../ledger/members/privacy.ts';
-import { listOffers } from '../../ledger/rewards/catalogue.ts';
+import { keysForOffers, readOffersInForce } from '../../ledger/rewards/catalogue.ts';
 import { unusedCodesOf } from '../../ledger/rewards/redemptions.ts';
-import { withLongDeadline } from '../../platform/pages/download.ts';
-import { parseForm } from '../../platform/pages/forms.ts';
-import { memberInPath, memberOf, requestOf, type Redirect, type Route, type StaffCall } from './call.ts';
+import { memberInPath, type Route, type StaffCall } from './call.ts';
 import { removableContacts } from './contacts.ts';
-import { download } from './download.ts';
-import { memberPath, type Screen } from './pages/context.ts';
-import { eraseScreen } from './pages/corrections.ts';
+import type { Screen } from './pages/context.ts';
 import { memberScreen } from './pages/member.ts';
+import { PRIVACY_ROUTES } from './privacy.ts';
 
 const HISTORY_PAGE = 25;
+
+/** The notes, the hints and the stock share one round trip. */
+function readStanding(
+  { ledger, program }: StaffCall,
+  member: Member,
+  paging: { limit: number; cursor?: string },
+) {
+  const moment = momentOf(ledger, program.id);
+  const canRedeem = member.status === 'active' && program.status === 'active';
+  return ledger.table.read(async (reader) => {
+    reader.expect(...keysForHints(member), ...(canRedeem ? keysForOffers(moment) : []));
+    return {
+      entries: await readHistoryPage(reader, member, paging),
+      shown: await withHintsMarked(reader, member),
+      offers: canRedeem ? await readOffersInForce(reader, moment) : [],
+    };
+  });
+}
 
 async function showMember(call: StaffCall): Promise<Screen> {
   const { ledger, program, query } = call;
   const isManager = hasRole(call.staff, 'manager');
   const member = await getMember(ledger, program.id, memberInPath(call), { includeErased: isManager });
-  const canRedeem = member.status === 'active' && program.status === 'active';
-  const [shown, codes, entries, offers, waitingReceipts] = await Promise.all([
-    ledger.table.read((reader) => withHintsMarked(reader, member)),
+  // A cashier's one page is longer, because the last purchases are picked from it.
+  const [{ shown, entries, offers }, codes, waitingReceipts] = await Promise.all([
+    readStanding(
+      call,
+      member,
+      isManager ? { limit: HISTORY_PAGE, cursor: query.cursor } : { limit: MAX_PAGE_SIZE },
+    ),
     unusedCodesOf(ledger, member),
-    history(ledger, member, { limit: HISTORY_PAGE, cursor: isManager ? query.cursor : undefined }),
-    canRedeem ? listOffers(ledger, program.id) : [],
     member.status === 'erased' ? [] : waitingReceiptsOf(ledger, member),
   ]);
   return memberScreen(call, shown, {
@@ -43,33 +59,7 @@ async function showMember(call: StaffCall): Promise<Screen> {
   });
 }
 
-async function eraseMember(call: StaffCall): Promise<Redirect> {
-  const { ledger, program, form, texts } = call;
-  const request = requestOf(call);
-  const member = await getMember(ledger, program.id, memberInPath(call), { includeErased: true });
-  // This also stops the form of a member who has since been merged into someone else.
-  const isTheNumber = (text: string) => compact(text) === String(member.number);
-  parseForm(form, {
-    confirmation: z.string().check(z.refine(isTheNumber, texts.erase.mistyped(member.number))),
-  });
-  await erase(withLongDeadline(call), request, byId(member.id));
-  return { to: memberPath(member), done: texts.erase.done(member.number) };
-}
-
 export const MEMBER_ROUTES: Route[] = [
   { path: 'members/#', role: 'cashier', show: showMember },
-  {
-    path: 'members/#/export',
-    role: 'manager',
-    async show(call) {
-      const held = await exportMember(withLongDeadline(call), call.program.id, memberInPath(call));
-      return download(`member-${held.member.number}.json`, 'application/json', JSON.stringify(held, null, 2));
-    },
-  },
-  {
-    path: 'members/#/erase',
-    role: 'manager',
-    show: async (call) => eraseScreen(call, await memberOf(call)),
-    submit: eraseMember,
-  },
+  ...PRIVACY_ROUTES,
 ];

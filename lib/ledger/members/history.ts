@@ -27,11 +27,21 @@ function readCursor(cursor: string): Positions {
   return new Map(cursor.split('.').map((pair) => pair.split('-').map(Number) as [number, number]));
 }
 
+interface Paging {
+  limit?: number;
+  offset?: number;
+  cursor?: string;
+}
+
 /** A member's entries, newest first, including those of members merged into them. */
-export async function history(
-  ledger: Ledger,
+export function history(ledger: Ledger, member: Member, paging?: Paging): Promise<HistoryPage> {
+  return ledger.table.read((reader) => readHistoryPage(reader, member, paging));
+}
+
+export async function readHistoryPage(
+  reader: Reader,
   member: Member,
-  { limit = 20, offset = 0, cursor }: { limit?: number; offset?: number; cursor?: string } = {},
+  { limit = 20, offset = 0, cursor }: Paging = {},
 ): Promise<HistoryPage> {
   const lineage = lineageOf(member);
   const isMerged = lineage.length > 1;
@@ -44,34 +54,29 @@ export async function history(
   if (!isMerged) start.set(member.number, (start.get(member.number) ?? 0) - offset);
   const skip = isMerged ? offset : 0;
 
-  return ledger.table.read(async (reader) => {
-    const runs = await Promise.all(
-      lineage.map(({ id, number }) =>
-        readEntriesBack(
-          reader,
-          { programId: member.programId, memberId: id, seq: start.get(number) ?? 0 },
-          skip + limit,
-        ),
+  const runs = await Promise.all(
+    lineage.map(({ id, number }) =>
+      readEntriesBack(
+        reader,
+        { programId: member.programId, memberId: id, seq: start.get(number) ?? 0 },
+        skip + limit,
       ),
-    );
-    // The sort is stable and a member's time never runs backwards, so each run keeps its order.
-    const passed = runs
-      .flat()
-      .sort((a, b) => b.at - a.at)
-      .slice(0, skip + limit);
-    const end = new Map([
-      ...start,
-      ...passed.map(({ memberNumber, seq }) => [memberNumber, seq - 1] as const),
-    ]);
-    const remaining = lineage
-      .map(({ number }) => [number, end.get(number) ?? 0] as const)
-      .filter(([, left]) => left > 0);
-    return {
-      entries: await withNotes(reader, passed.slice(skip)),
-      total: lineage.reduce((sum, { entries }) => sum + entries, 0),
-      next: remaining.map((pair) => pair.join('-')).join('.') || undefined,
-    };
-  });
+    ),
+  );
+  // The sort is stable and a member's time never runs backwards, so each run keeps its order.
+  const passed = runs
+    .flat()
+    .sort((a, b) => b.at - a.at)
+    .slice(0, skip + limit);
+  const end = new Map([...start, ...passed.map(({ memberNumber, seq }) => [memberNumber, seq - 1] as const)]);
+  const remaining = lineage
+    .map(({ number }) => [number, end.get(number) ?? 0] as const)
+    .filter(([, left]) => left > 0);
+  return {
+    entries: await withNotes(reader, passed.slice(skip)),
+    total: lineage.reduce((sum, { entries }) => sum + entries, 0),
+    next: remaining.map((pair) => pair.join('-')).join('.') || undefined,
+  };
 }
 
 export async function withNotes(reader: Reader, entries: Entry[]): Promise<HistoryPage['entries']> {

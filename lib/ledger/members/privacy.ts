@@ -77,15 +77,23 @@ export async function exportMember(
 /**
  * Removes contacts, name, consents and notes, and writes the balance off. Entries and answers stay, so
  * the books add up and an old request is still a replay. If it is interrupted, run it again.
+ * `requireAsShown` may throw, so that a merge in the meantime does not take someone else along.
  */
-export async function erase(ledger: Ledger, origin: Origin, identifier: Identifier): Promise<Member> {
+export async function erase(
+  ledger: Ledger,
+  origin: Origin,
+  identifier: Identifier,
+  requireAsShown?: (member: Member) => void,
+): Promise<Member> {
   const found = await getMember(ledger, origin.programId, identifier, { includeErased: true });
+  requireAsShown?.(found);
   // Notes go first, while the identifier still finds the member, and again after for any written meanwhile.
   await deletePersonalItems(ledger, found);
   await operate(ledger, origin, async (operation) => {
     const account = await operation.find(byId(found.id));
     if (!account) return;
     const { member, moment } = account;
+    requireAsShown?.(member);
     const emptied =
       member.balance < 0 ? credit(member, -member.balance, moment) : debit(member, member.balance).member;
     account.post(withoutPersonalData({ ...emptied, stamps: 0 }), { kind: 'erasure' });

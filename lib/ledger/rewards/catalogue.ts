@@ -3,7 +3,7 @@ import { isOnOffer } from '../../domain/rewards/eligibility.ts';
 import type { Reader } from '../../store/reader.ts';
 import { stockSlot } from '../../store/redemptions.ts';
 import type { Key } from '../../store/slot.ts';
-import { momentOf, type Ledger } from '../ledger.ts';
+import { momentOf, type Ledger, type LedgerMoment } from '../ledger.ts';
 import { withEditsRead } from '../rules-in-force.ts';
 
 export interface Offer {
@@ -53,8 +53,13 @@ async function readOffers(reader: Reader, moment: Moment): Promise<Offer[]> {
 
 export async function listOffers(ledger: Ledger, programId: number): Promise<Offer[]> {
   const moment = momentOf(ledger, programId);
-  return ledger.table.read(async (reader) => {
-    reader.expect(...stockKeys(programId, onOffer(moment)));
-    return readOffers(reader, await withEditsRead(reader, moment));
-  });
+  return ledger.table.read((reader) => readOffersInForce(reader, moment));
+}
+
+/** The keys that `readOffersInForce` reads, so that they can ride along with an earlier read. */
+export const keysForOffers = (moment: Moment) => stockKeys(moment.program.id, onOffer(moment));
+
+export async function readOffersInForce(reader: Reader, moment: LedgerMoment): Promise<Offer[]> {
+  reader.expect(...keysForOffers(moment));
+  return readOffers(reader, await withEditsRead(reader, moment));
 }

@@ -82,12 +82,13 @@ describe("a person's activity", () => {
 
 describe("a member's page", () => {
   async function adjust(times) {
+    const fields = { direction: 'add', points: '1', reason: 'Cold soup' };
     for (let n = 0; n < times; n++)
-      await manager.submit(`${guest.path}/adjust`, { direction: 'add', points: '1', reason: 'Cold soup' });
+      await manager.send('POST', `${guest.path}/adjust`, { ...fields, requestId: `soup-${n}` });
   }
   const callsBy = async (staff) => (await deployment.callsDuring(() => staff.get(guest.path))).length;
 
-  test.each([2, 6, 40])('shows a cashier a purchase once, with %i entries after it', async (times) => {
+  test.each([2, 6, 110])('shows a cashier a purchase once, with %i entries after it', async (times) => {
     await adjust(times);
     await enter('E1', 9001);
     const { words } = await cashier.get(guest.path);
@@ -105,12 +106,12 @@ describe("a member's page", () => {
 
   test('shows the purchases and the waiting receipts of a member who was merged in', async () => {
     await enter('F1', 9001);
-    const other = await newGuest(deployment);
+    const other = await newGuest(deployment, { email: 'maja@example.com' });
     await merge(deployment.ledger, TEST_ORIGIN, { from: byUser(guest.userId), into: byUser(other.userId) });
     guest = other;
     await adjust(30);
     expect((await cashier.get(guest.path)).words).toMatch(/Receipt F1.*Purchase of SEK 450/);
-    expect(await callsBy(cashier)).toBeLessThanOrEqual(12);
+    for (const staff of [cashier, manager]) expect(await callsBy(staff)).toBeLessThanOrEqual(12);
   });
 
   test("shows both roles the member's own receipts for as long as they wait", async () => {

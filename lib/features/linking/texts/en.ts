@@ -117,3 +117,48 @@ export const mergeNoticeTexts = {
   faultTitle: 'Something went wrong',
   fault: 'Please try again in a moment, or talk to our staff.',
 };
+
+export const otherMembershipTexts = {
+  title: 'This guest may have other memberships',
+  about: {
+    erase: 'Each one remains unless you tick it.',
+    export: 'Each one is left out unless you tick it.',
+  },
+  reasons: {
+    suggestion: 'a suggested merge, which may be someone else',
+    user: 'the same Karma user',
+    phone: 'the same phone',
+    email: 'the same email',
+  },
+  member: (number: number, program: string) => `member ${number} of ${program}`,
+  someoneIn: (program: string) => `a member of ${program}`,
+  notYours: 'Only a manager of that program can include them.',
+  incomplete: 'Too many suggested merges wait for all to be checked, so there may be more.',
+  changed: 'A member here has changed, or cannot be included. Look again before you go on.',
+  alsoErased: (members: string) => `Also erased: ${members}.`,
+  remain: (members: string) => `Not erased, and perhaps the same guest: ${members}.`,
+  andMore: (count: number) => `${format.number(count)} more`,
+  download: 'Download',
+};
+
+export const otherMembershipsOnCard = {
+  title: 'Other memberships',
+  also: {
+    erase: (program: string, count: number) =>
+      `Also delete my membership of ${program}, with its ${points(count)}`,
+    export: (program: string) => `Also download my data from ${program}`,
+  },
+  unlessTicked: {
+    erase: 'Your email address is in another of our clubs too. That membership remains unless you tick it.',
+    export:
+      'Your email address is in another of our clubs too. That membership is left out unless you tick it.',
+  },
+  ownLeftOut: (program: string) => `Your membership of ${program} is not in this file.`,
+  unproved: {
+    erase:
+      'We may hold another membership that is yours, in this club or another of ours. It cannot be deleted from here, and remains. Ask our staff about it before you delete this one.',
+    export:
+      'We may hold another membership that is yours, in this club or another of ours. It is not in your download. Ask our staff about it.',
+  },
+  changed: 'A membership has changed since you opened this page. Please look again.',
+};

@@ -117,3 +117,49 @@ export const mergeNoticeTexts: typeof en.mergeNoticeTexts = {
   faultTitle: 'Något gick fel',
   fault: 'Försök igen om en stund, eller prata med personalen.',
 };
+
+export const otherMembershipTexts: typeof en.otherMembershipTexts = {
+  title: 'Gästen kan ha fler medlemskap',
+  about: {
+    erase: 'De som du inte kryssar i finns kvar.',
+    export: 'De som du inte kryssar i kommer inte med.',
+  },
+  reasons: {
+    suggestion: 'en föreslagen sammanslagning, som kan gälla någon annan',
+    user: 'samma Karma-användare',
+    phone: 'samma telefon',
+    email: 'samma e-post',
+  },
+  member: (number, program) => `medlem ${number} i ${program}`,
+  someoneIn: (program) => `en medlem i ${program}`,
+  notYours: 'Bara en ansvarig för det programmet kan ta med medlemmen.',
+  incomplete:
+    'För många föreslagna sammanslagningar väntar för att alla ska kunna kontrolleras, så det kan finnas fler.',
+  changed: 'En medlem här har ändrats eller kan inte tas med. Titta igen innan du fortsätter.',
+  alsoErased: (members) => `Även raderade: ${members}.`,
+  remain: (members) => `Inte raderade, och kanske samma gäst: ${members}.`,
+  andMore: (count) => `${format.number(count)} till`,
+  download: 'Ladda ner',
+};
+
+export const otherMembershipsOnCard: typeof en.otherMembershipsOnCard = {
+  title: 'Andra medlemskap',
+  also: {
+    erase: (program, count) => `Radera även mitt medlemskap i ${program}, med ${points(count)}`,
+    export: (program) => `Ladda även ner mina data från ${program}`,
+  },
+  unlessTicked: {
+    erase:
+      'Din e-postadress finns även i en annan av våra klubbar. Det medlemskapet finns kvar om du inte kryssar i det.',
+    export:
+      'Din e-postadress finns även i en annan av våra klubbar. Det medlemskapet kommer bara med om du kryssar i det.',
+  },
+  ownLeftOut: (program) => `Ditt medlemskap i ${program} finns inte med i den här filen.`,
+  unproved: {
+    erase:
+      'Vi kan ha ett medlemskap till som är ditt, i den här klubben eller en annan av våra. Det går inte att radera härifrån och finns kvar. Fråga personalen om det innan du raderar det här.',
+    export:
+      'Vi kan ha ett medlemskap till som är ditt, i den här klubben eller en annan av våra. Det finns inte med i din nedladdning. Fråga personalen om det.',
+  },
+  changed: 'Ett medlemskap har ändrats sedan du öppnade sidan. Titta igen.',
+};

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../domain/limits.ts';
-import { spendable, type Member } from '../../../domain/members/member.ts';
+import type { Member } from '../../../domain/members/member.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
-import { checkbox, field, problemParts, problemSummary } from '../../../platform/pages/controls.ts';
+import { field, problemParts, problemSummary } from '../../../platform/pages/controls.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import type { CardContext } from '../context.ts';
 import { backToCard, clubPage, doneNotice, face, panel, stepPage } from './layout.ts';
@@ -92,7 +92,7 @@ export function detailsPage(
       ]),
     panel(details.data, [
       context.program.link && button(PATHS.connect, connect.title),
-      button(PATHS.data, details.download),
+      button(PATHS.chooseData, details.download),
       button(PATHS.delete, deletion.title, 'danger'),
     ]),
     backToCard(context),
@@ -108,16 +108,4 @@ export function emailPage(context: CardContext, replaced: string | undefined): H
     <button>${welcome.sendCode}</button>
   </form>`;
   return stepPage(context, replaced ? email.change : email.add, [form, backToCard(context)]);
-}
-
-export function deletionPage(context: CardContext, member: Member): HttpResponse {
-  const { deletion } = context.texts;
-  const form = html`<form class="stack" method="post" action="${PATHS.delete}">
-    <p>${deletion.loses(spendable(member))}</p>
-    <p>${deletion.kept}</p>
-    ${problemSummary(context)}
-    ${checkbox(context, { name: 'understood', label: deletion.understand, required: true })}
-    <button class="danger">${deletion.submit}</button>
-  </form>`;
-  return stepPage(context, deletion.title, [form, backToCard(context)]);
 }

@@ -124,7 +124,7 @@ export function retryPage(context: CardContext, action: string, cause: string): 
   return stepPage(context, faultTitle, [form, backToCard(context)], 503);
 }
 
-const WARNINGS = ['review', 'noBonus', 'timedOut', 'signedOut'];
+const WARNINGS = ['review', 'noBonus', 'timedOut', 'signedOut', 'deletedInPart'];
 
 /** These are for the welcome page. A member's card says none of them. */
 export const isForSignedOut = (done: string | undefined) =>

@@ -12,6 +12,7 @@ export const PATHS = {
   email: '/card/email',
   emailCode: '/card/email/code',
   data: '/card/data',
+  chooseData: '/card/data/choose',
   delete: '/card/delete',
   news: '/card/news',
   language: '/card/language',

@@ -1,4 +1,4 @@
-import { connectOnCard, wasThisYou } from '../../../features/linking/texts/en.ts';
+import { connectOnCard, otherMembershipsOnCard, wasThisYou } from '../../../features/linking/texts/en.ts';
 import { counted, points, shared } from '../../../languages/en.ts';
 
 /** Where a text is three strings, the middle one becomes a link or is set in bold. */
@@ -103,6 +103,8 @@ export const card = {
     saved: 'Your details are saved.',
     email: 'Your new email address is saved.',
     deleted: 'Your account is deleted.',
+    deletedInPart:
+      'Your account is deleted. Another membership that may be yours remains. Our staff can help you with it.',
     noBonus: 'Welcome! This email address has already had its signup bonus, so your card starts without one.',
     timedOut:
       'That step stays open for only 30 minutes. Please start again, and we will send you a new code.',
@@ -181,11 +183,13 @@ export const card = {
     byLink: 'This needs a fresh sign-in. Ask our staff for a new sign-in link, or to do it for you.',
   },
 
+  otherMemberships: otherMembershipsOnCard,
+
   deletion: {
     title: 'Delete my account',
     loses: (count: number) =>
       `You lose ${points(count)}, your stamps and your unused rewards. This cannot be undone.`,
-    kept: 'Your name, contact details and birthday are removed. The amounts of your purchases stay in our books without them.',
+    kept: 'Your name, contact details and birthday are removed. Your purchases stay in our books without them. We also keep a scrambled form of your email, phone and id at the till, so that a bonus is given only once and a no to marketing still holds.',
     understand: 'I understand that this cannot be undone.',
     tick: 'To delete your account, tick the box.',
     submit: 'Delete for good',

@@ -1,4 +1,4 @@
-import { connectOnCard, wasThisYou } from '../../../features/linking/texts/sv.ts';
+import { connectOnCard, otherMembershipsOnCard, wasThisYou } from '../../../features/linking/texts/sv.ts';
 import { shared, points } from '../../../languages/sv.ts';
 import type * as en from './en.ts';
 
@@ -99,6 +99,8 @@ export const card: typeof en.card = {
     saved: 'Dina uppgifter är sparade.',
     email: 'Din nya e-postadress är sparad.',
     deleted: 'Ditt konto är raderat.',
+    deletedInPart:
+      'Ditt konto är raderat. Ett annat medlemskap som kan vara ditt finns kvar. Personalen kan hjälpa dig med det.',
     noBonus:
       'Välkommen! Den här e-postadressen har redan fått sin välkomstbonus, så ditt kort börjar utan den.',
     timedOut: 'Det steget är bara öppet i 30 minuter. Börja om, så skickar vi en ny kod.',
@@ -180,11 +182,13 @@ export const card: typeof en.card = {
       'Du behöver logga in på nytt först. Be personalen om en ny inloggningslänk, eller om att göra det åt dig.',
   },
 
+  otherMemberships: otherMembershipsOnCard,
+
   deletion: {
     title: 'Radera mitt konto',
     loses: (count) =>
       `Du förlorar ${points(count)}, dina stämplar och dina oanvända belöningar. Det går inte att ångra.`,
-    kept: 'Ditt namn, dina kontaktuppgifter och din födelsedag tas bort. Beloppen för dina köp finns kvar i vår bokföring utan dem.',
+    kept: 'Ditt namn, dina kontaktuppgifter och din födelsedag tas bort. Dina köp finns kvar i vår bokföring utan dem. Vi sparar också en förvrängd form av din e-post, ditt telefonnummer och ditt id i kassan, så att en bonus bara ges en gång och ett nej till marknadsföring fortsätter att gälla.',
     understand: 'Jag förstår att det inte går att ångra.',
     tick: 'Kryssa i rutan för att radera ditt konto.',
     submit: 'Radera för alltid',

@@ -99,22 +99,3 @@ export function reinstateScreen(context: PageContext, member: Member): Screen {
   ]);
   return taskScreen(context, lift, member, form);
 }
-
-export function eraseScreen(context: PageContext, member: Member): Screen {
-  const texts = context.texts.erase;
-  const form = changeForm(context, memberPath(member, 'erase'), [
-    html`<p class="notice warn">
-      <strong>${texts.final}</strong> ${texts.effect(member.balance)}
-      <a href="${memberPath(member, 'export')}">${texts.exportFirst}</a>
-    </p>`,
-    field(context, {
-      name: 'confirmation',
-      label: texts.label(member.number),
-      keyboard: 'numeric',
-      required: true,
-      autofocus: true,
-    }),
-    submitOrBack(context, texts.button, memberPath(member), { isDangerous: true }),
-  ]);
-  return taskScreen(context, texts.title, member, form);
-}

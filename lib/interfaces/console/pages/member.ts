@@ -130,7 +130,7 @@ function tasks(context: PageContext, member: Member): Html {
           : link('suspend', texts.suspend.title),
       ]
     }
-    ${isManager && [link('export', texts.erase.export), isLive && link('erase', texts.erase.link, 'danger')]}
+    ${isManager && [link('export/choose', texts.erase.export), isLive && link('erase', texts.erase.link, 'danger')]}
   </nav>`;
 }
 

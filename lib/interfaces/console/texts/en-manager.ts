@@ -1,5 +1,9 @@
 import { billTexts, doubleTexts } from '../../../features/bills/texts/en.ts';
-import { detachTexts, suggestedMergeTexts } from '../../../features/linking/texts/en.ts';
+import {
+  detachTexts,
+  otherMembershipTexts,
+  suggestedMergeTexts,
+} from '../../../features/linking/texts/en.ts';
 import { waitingReceiptTexts } from '../../../features/receipts/texts/en.ts';
 import { foundRefundTexts, missedAwardTexts } from '../../../features/recovery/texts/en.ts';
 import { overusedCodeTexts } from '../../../features/vouchers/texts/en.ts';
@@ -57,6 +61,8 @@ export const managerTexts = {
     lifted: 'The suspension is lifted.',
   },
 
+  otherMemberships: otherMembershipTexts,
+
   erase: {
     export: 'Export data',
     link: 'Erase',
@@ -64,6 +70,7 @@ export const managerTexts = {
     final: 'This cannot be undone.',
     effect: (balance: number) =>
       `The name, contacts, consents and notes are deleted, ${points(balance)} written off, and unused codes stop working.`,
+    kept: 'The entries stay. So do hashes of the Karma user and the contacts, which stop a second bonus and keep a no to marketing.',
     exportFirst: 'If the guest wants their data, export it first.',
     label: (number: number) => `Type the member number, ${number}, to confirm`,
     mistyped: (number: number) => `Type ${number} to erase this member.`,

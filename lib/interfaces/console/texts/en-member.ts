@@ -12,7 +12,8 @@ export const memberTexts = {
     stamps: (have: number, need: number) => `${format.number(have)} of ${need} stamps`,
     expiring: (count: number, day: string) => `${points(count)} will expire after ${day}`,
     suspended: 'Suspended: this member cannot earn, redeem or use a code.',
-    erased: 'This member was erased. Only the entries remain, so that the books add up.',
+    erased:
+      'This member was erased. The entries remain, so that the books add up. So do hashes that stop a second bonus and keep a no to marketing.',
     inDebt: 'A refund took back points that were already spent. Tills show 0 until they are earned again.',
     rewards: 'Rewards',
     toCollect: 'To collect',

@@ -1,5 +1,9 @@
 import { billTexts, doubleTexts } from '../../../features/bills/texts/sv.ts';
-import { detachTexts, suggestedMergeTexts } from '../../../features/linking/texts/sv.ts';
+import {
+  detachTexts,
+  otherMembershipTexts,
+  suggestedMergeTexts,
+} from '../../../features/linking/texts/sv.ts';
 import { waitingReceiptTexts } from '../../../features/receipts/texts/sv.ts';
 import { foundRefundTexts, missedAwardTexts } from '../../../features/recovery/texts/sv.ts';
 import { overusedCodeTexts } from '../../../features/vouchers/texts/sv.ts';
@@ -58,6 +62,8 @@ export const managerTexts: typeof en.managerTexts = {
     lifted: 'Spärren är hävd.',
   },
 
+  otherMemberships: otherMembershipTexts,
+
   erase: {
     export: 'Exportera data',
     link: 'Radera',
@@ -65,6 +71,7 @@ export const managerTexts: typeof en.managerTexts = {
     final: 'Det går inte att ångra.',
     effect: (balance) =>
       `Namn, kontaktuppgifter, samtycken och anteckningar raderas, ${points(balance)} skrivs av och oanvända koder slutar gälla.`,
+    kept: 'Posterna finns kvar. Det gör också hashvärden av Karma-användaren och kontaktuppgifterna, som hindrar en andra bonus och bevarar ett nej till marknadsföring.',
     exportFirst: 'Om gästen vill ha sina uppgifter, exportera dem först.',
     label: (number) => `Skriv medlemsnumret, ${number}, för att bekräfta`,
     mistyped: (number) => `Skriv ${number} för att radera medlemmen.`,

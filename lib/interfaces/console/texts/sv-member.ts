@@ -12,7 +12,8 @@ export const memberTexts: typeof en.memberTexts = {
     stamps: (have, need) => `${format.number(have)} av ${need} stämplar`,
     expiring: (count, day) => `${points(count)} går ut efter ${day}`,
     suspended: 'Spärrad: medlemmen kan inte samla poäng, lösa in eller använda en kod.',
-    erased: 'Medlemmen är raderad. Bara posterna finns kvar, så att bokföringen går ihop.',
+    erased:
+      'Medlemmen är raderad. Posterna finns kvar, så att bokföringen går ihop. Det gör också hashvärden som hindrar en andra bonus och bevarar ett nej till marknadsföring.',
     inDebt:
       'En återbetalning tog tillbaka poäng som redan var använda. Kassorna visar 0 tills de har tjänats in igen.',
     rewards: 'Belöningar',

@@ -85,6 +85,7 @@ describe("a member's page", () => {
     const fields = { direction: 'add', points: '1', reason: 'Cold soup' };
     for (let n = 0; n < times; n++)
       await manager.send('POST', `${guest.path}/adjust`, { ...fields, requestId: `soup-${n}` });
+    await manager.get(guest.path);
   }
   const callsBy = async (staff) => (await deployment.callsDuring(() => staff.get(guest.path))).length;
 

@@ -128,7 +128,7 @@ const WARNINGS = ['review', 'noBonus', 'timedOut', 'signedOut', 'deletedInPart']
 
 /** These are for the welcome page. A member's card says none of them. */
 export const isForSignedOut = (done: string | undefined) =>
-  ['deleted', 'timedOut', 'signedOut'].includes(done ?? '');
+  ['deleted', 'deletedInPart', 'timedOut', 'signedOut'].includes(done ?? '');
 
 /** What was just done, as a redirect's `done` names it. */
 export function doneNotice({ texts }: CardContext, done: string | undefined): Content {

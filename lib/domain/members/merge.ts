@@ -35,9 +35,8 @@ export function merged(survivor: Member, other: Member, moment: Moment): Member 
     consents: latestConsents(survivor, other),
     absorbed,
     purchaseScopes: [...new Set([...survivor.purchaseScopes, ...other.purchaseScopes])],
-    formerIds: other.formerIds
-      ? [...new Set([...(survivor.formerIds ?? []), ...other.formerIds])]
-      : survivor.formerIds,
+    formerIds: union(survivor.formerIds, other.formerIds),
+    ownFormerIds: union(survivor.ownFormerIds, other.ownFormerIds),
     balance,
     earned: survivor.earned + other.earned,
     lastEntryAt: Math.max(survivor.lastEntryAt, other.lastEntryAt),
@@ -53,6 +52,8 @@ export function merged(survivor: Member, other: Member, moment: Moment): Member 
   requireRoomForIdentifiers(member);
   return noteActivity(member, moment);
 }
+
+const union = (a?: string[], b?: string[]) => (a ?? b) && [...new Set([...(a ?? []), ...(b ?? [])])];
 
 const latest = (a?: number, b?: number) => (a === undefined ? b : Math.max(a, b ?? a));
 

@@ -1,8 +1,7 @@
 import type { Ledger } from '../../ledger/ledger.ts';
 import { Draft, kindOf, programIdOf } from '../../store/draft.ts';
 import { optOutSchema, type OptOut } from '../../store/opt-outs.ts';
-import { parseItem, type Item } from '../../store/slot.ts';
-import { keyOf } from '../import/file/columns.ts';
+import { keyOf, parseItem, type Item } from '../../store/slot.ts';
 import type { FollowUp } from './books.ts';
 
 export const isOptOut = (item: Item) => kindOf(item) === 'OPT-OUT';

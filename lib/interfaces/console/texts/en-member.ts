@@ -12,7 +12,8 @@ export const memberTexts = {
     stamps: (have: number, need: number) => `${format.number(have)} of ${need} stamps`,
     expiring: (count: number, day: string) => `${points(count)} will expire after ${day}`,
     suspended: 'Suspended: this member cannot earn, redeem or use a code.',
-    erased: 'This member was erased. Only the entries remain, so that the books add up.',
+    erased:
+      'This member was erased. The entries remain, so that the books add up. So do hashes that stop a second bonus and keep a no to marketing.',
     inDebt: 'A refund took back points that were already spent. Tills show 0 until they are earned again.',
     rewards: 'Rewards',
     toCollect: 'To collect',
@@ -41,6 +42,10 @@ export const memberTexts = {
   history: {
     title: 'History',
     recent: 'Latest activity',
+    earlierPurchases: 'Earlier purchases',
+    furtherBack: (when: string) => `The last purchase was made ${when}. A manager can look further back.`,
+    waiting: 'Receipts that wait for a manager',
+    earnOnceApproved: 'They earn once they are approved.',
     total: (count: number) => `${format.number(count)} in all, newest first`,
     columns: { when: 'When', what: 'What', points: 'Points', balance: 'Balance', action: 'Action' },
     older: 'Older entries',

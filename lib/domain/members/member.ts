@@ -73,6 +73,8 @@ export const memberSchema = z.object({
   purchaseScopes: z.array(z.string()),
   /** The members that this one was detached from. Its earlier purchases name them. */
   formerIds: z.optional(z.array(z.string())),
+  /** Those of them that were this guest's before the merge. What is filed under them is exported and erased with this member. */
+  ownFormerIds: z.optional(z.array(z.string())),
 
   /** Negative is a debt. */
   balance: z.int(),

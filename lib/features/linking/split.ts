@@ -53,6 +53,8 @@ function splitIdentity(member: Member, own: Member, { userId, brought, hints }: 
       user.id === userId ? { ...user, brought: undefined } : [],
     ),
     purchaseScopes: brought.scopes,
+    // A member that the user has shared with the other guest is not the user's alone.
+    ownFormerIds: brought.memberIds.filter((id) => !brought.stays.some(({ memberId }) => memberId === id)),
     formerIds: [...(member.formerIds ?? []), ...lineageOf(member).map(({ id }) => id)].slice(
       -MOST_FORMER_IDS,
     ),

@@ -3,6 +3,7 @@
 import { applyPlan, linesOf, planRestore } from '../../../cli/restore/plan.ts';
 import { byId, byUser } from '../../../lib/domain/members/identifiers.ts';
 import { importMember } from '../../../lib/features/import/import-member.ts';
+import { detach } from '../../../lib/features/linking/detach.ts';
 import { editOffers } from '../../../lib/features/offers/edit-offers.ts';
 import { MISSED_AWARDS } from '../../../lib/features/recovery/missed-awards.ts';
 import { audit } from '../../../lib/ledger/audit/audit.ts';
@@ -81,6 +82,13 @@ const TRANSACTIONS = {
   'an adjustment': [() => adjust(ledger, request('slip'), { member: byUser(1), points: 7, reason: 'Soup' })],
   'a linking': [() => office.link(1, { email: 'one@example.com', firstName: 'Åsa' })],
   'a merge': [() => office.merge(2, 1)],
+  'a detaching': [
+    () =>
+      detach(ledger, request('detach'), { userId: 2, mergedAt: deployment.now, mayLeaveDebt: true }).catch(
+        refused('INVALID_INPUT'),
+      ),
+    () => office.merge(2, 1),
+  ],
   'an erasure': [() => erase(ledger, request(), byId(second.id))],
   'an import': [() => importMember(ledger, request(), newcomer).catch(refused('IDENTIFIER_TAKEN'))],
   'an order from a new customer': [() => pointsClient(deployment).earn(order)],

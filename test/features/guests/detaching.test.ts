@@ -236,3 +236,13 @@ describe('the notice', () => {
     expect(app.mails.filter(({ text }) => text.includes('This was not me'))).toHaveLength(1);
   });
 });
+
+test('erasing the user afterwards removes what was noted about them before the merge', async () => {
+  const { app, payer, payTab, webGuest, codeOf, json } = await restaurant();
+  await payer(1);
+  await payTab(1, 1_000, 'work@example.com', 'Bodil Berg');
+  await (await webGuest(ADA)).browser.post('connect', { code: await codeOf(1) });
+  await json('members', 'detach', '--user', 1);
+  await json('members', 'erase', '--user', 1);
+  expect(JSON.stringify(await app.items())).not.toMatch(/bodil|work@/i);
+});

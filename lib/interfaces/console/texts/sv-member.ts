@@ -12,7 +12,8 @@ export const memberTexts: typeof en.memberTexts = {
     stamps: (have, need) => `${format.number(have)} av ${need} stämplar`,
     expiring: (count, day) => `${points(count)} går ut efter ${day}`,
     suspended: 'Spärrad: medlemmen kan inte samla poäng, lösa in eller använda en kod.',
-    erased: 'Medlemmen är raderad. Bara posterna finns kvar, så att bokföringen går ihop.',
+    erased:
+      'Medlemmen är raderad. Posterna finns kvar, så att bokföringen går ihop. Det gör också hashvärden som hindrar en andra bonus och bevarar ett nej till marknadsföring.',
     inDebt:
       'En återbetalning tog tillbaka poäng som redan var använda. Kassorna visar 0 tills de har tjänats in igen.',
     rewards: 'Belöningar',
@@ -42,6 +43,10 @@ export const memberTexts: typeof en.memberTexts = {
   history: {
     title: 'Historik',
     recent: 'Senaste händelser',
+    earlierPurchases: 'Tidigare köp',
+    furtherBack: (when) => `Det senaste köpet gjordes ${when}. En ansvarig kan se längre tillbaka.`,
+    waiting: 'Kvitton som väntar på en ansvarig',
+    earnOnceApproved: 'De ger poäng när de har godkänts.',
     total: (count) => `${format.number(count)} totalt, nyaste först`,
     columns: { when: 'När', what: 'Vad', points: 'Poäng', balance: 'Saldo', action: 'Åtgärd' },
     older: 'Äldre poster',

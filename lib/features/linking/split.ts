@@ -25,6 +25,23 @@ export function splitMember(member: Member, own: Member, parting: Parting, momen
   return splitHoldings(...splitIdentity(member, own, parting), parting, moment);
 }
 
+/**
+ * Whether the detaching undoes a merge of two Karma users' members, and nobody else has come since. The record of
+ * the user who stays must then go too, or it would stand in for what they bring to their next merge.
+ */
+function isLastUserAlone(member: Member, brought: Brought, hints: readonly string[]): boolean {
+  const both = member.karmaUsers.flatMap((user) => (user.brought?.at === brought.at ? user.brought : []));
+  const [ids, contacts] = [both.flatMap((one) => one.memberIds), both.flatMap((one) => one.contacts)];
+  return (
+    member.karmaUsers.length === 2 &&
+    both.length === 2 &&
+    lineageOf(member).every(({ id }) => ids.includes(id)) &&
+    contactsOf(member).every(
+      (one) => contacts.includes(contactDigest(one)) || hints.includes(String(one.value)),
+    )
+  );
+}
+
 function splitIdentity(member: Member, own: Member, { userId, brought, hints }: Parting): [Member, Member] {
   const others = member.karmaUsers.filter(({ id }) => id !== userId);
   // A hint came from a Karma user's tab, so it leaves with the last of them.
@@ -40,7 +57,9 @@ function splitIdentity(member: Member, own: Member, { userId, brought, hints }: 
     ...leaving.reduce(withoutIdentifier, member),
     firstName,
     lastName,
-    karmaUsers: others,
+    karmaUsers: isLastUserAlone(member, brought, hints)
+      ? others.map((user) => ({ ...user, brought: undefined }))
+      : others,
     purchaseScopes: scopes.length > 0 ? scopes : [ownScopeOf(member)],
   };
   const moved = {

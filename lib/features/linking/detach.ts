@@ -20,6 +20,7 @@ import { readEntriesBack } from '../../store/entries.ts';
 import { memberKeysOf, userScope } from '../../store/members.ts';
 import { Reader } from '../../store/reader.ts';
 import { codeSlot, redemptionSlot } from '../../store/redemptions.ts';
+import { divideHandCredited } from '../receipts/hand-credited.ts';
 import { moveMissedAwards } from '../recovery/missed-awards.ts';
 import { shareOf } from './share.ts';
 import { splitMember } from './split.ts';
@@ -170,6 +171,7 @@ export function detach(
       const to = await part(from, asked.userId, plan);
       for (const code of codes) await moveCode(code, from, to);
       await moveMissedAwards(from, to);
+      await divideHandCredited(from, to);
       const standing = ({ member }: Account) => ({ memberNumber: member.number, balance: member.balance });
       return { from: standing(from), to: standing(to), bonusReturned, codesMoved: codes.length, shortfall };
     },

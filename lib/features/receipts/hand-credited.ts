@@ -1,7 +1,7 @@
 import { karmaPurchase } from '../../domain/points/purchase.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Hooks } from '../../ledger/hooks.ts';
-import { findPurchase } from '../../ledger/points/purchases.ts';
+import { findPurchase, readPurchaseRecords } from '../../ledger/points/purchases.ts';
 import { refundPurchase } from '../../ledger/points/refund.ts';
 import { handCreditedSlot } from './items.ts';
 
@@ -21,6 +21,24 @@ async function handCredited(account: Account): Promise<number[]> {
 export async function noteHandCredited(account: Account, purchaseIds: readonly number[]): Promise<void> {
   const all = new Set([...(await handCredited(account)), ...purchaseIds]);
   account.operation.transaction.put(slotOf(account), { purchaseIds: [...all].slice(-REMEMBERED) });
+}
+
+/** After a detaching: each of the two remembers the receipts that it holds, for its next merge. */
+export async function divideHandCredited(from: Account, to: Account): Promise<void> {
+  const all = await handCredited(from);
+  for (const account of all.length > 0 ? [from, to] : []) {
+    const purchaseIds = [];
+    for (const id of all) {
+      const records = await readPurchaseRecords(
+        account.operation.transaction.aside(),
+        account.member,
+        karmaPurchase(id),
+      );
+      if (records.some(({ isOwn, purchase }) => isOwn && purchase.receiptNumber !== undefined))
+        purchaseIds.push(id);
+    }
+    account.operation.transaction.put(slotOf(account), { purchaseIds });
+  }
 }
 
 /** Before a merge: takes back each receipt whose purchase has also earned for the other member. */

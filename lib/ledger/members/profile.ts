@@ -7,7 +7,8 @@ import type { Ledger, Origin } from '../ledger.ts';
 import { operate } from '../operation.ts';
 import { withNewUsersRecorded } from './brought.ts';
 import { getMember } from './find-member.ts';
-import { emailsAmong, markAsProved, takeOverHints } from './hints.ts';
+import { emailsAmong, markAsProved, takeOverHints, withoutHints } from './hints.ts';
+import { recordOptOut } from './opt-outs.ts';
 
 export function postIfChanged(account: Account, next: Member, change: 'linked' | 'unlinked'): Member {
   if (JSON.stringify(next) === JSON.stringify(account.member)) return account.member;
@@ -32,6 +33,13 @@ export async function addToProfile(
   await takeOverHints(account, emails);
   await markAsProved(account, emails);
   if (profile.consents?.marketing) account.noteYesToMarketing({ at: now, emails });
+  // A repeated no keeps its first date on the member, and an address may have said yes between the two.
+  if (profile.consents?.marketing === false && base.consents?.marketing?.given === false) {
+    const { transaction } = account.operation;
+    const optOut = { at: now, stopsAll: profile.consents.messages === false || undefined };
+    for (const email of (await withoutHints(transaction, base)).emails)
+      await recordOptOut(transaction, base.programId, email, optOut);
+  }
   const next = withProfile(base, profile, now);
   return postIfChanged(account, withNewUsersRecorded(base, next, now), 'linked');
 }

@@ -22,8 +22,8 @@ const FIRST_RUN_REACH_MS = 7 * DAY_MS;
 const ENTRIES_SEARCHED_AFTER_A_MERGE = 500;
 const MEMBERS_AT_ONCE = { concurrency: 4 };
 
-const changesWhoHoldsWhat = ({ detail }: Entry) =>
-  detail.kind === 'merge' || (detail.kind === 'adjustment' && detail.cause === 'detached');
+const isDetaching = ({ detail }: Entry) => detail.kind === 'adjustment' && detail.cause === 'detached';
+const changesWhoHoldsWhat = (entry: Entry) => entry.detail.kind === 'merge' || isDetaching(entry);
 
 type Pair = Pick<StoredDouble, 'receipt' | 'other'>;
 
@@ -36,8 +36,10 @@ async function pairsOf(reader: Reader, member: Member, entries: readonly Entry[]
     isMerged ? ENTRIES_SEARCHED_AFTER_A_MERGE : ENTRIES_SEARCHED,
   );
   const receipts = isMerged ? purchases.filter((entry) => billOfEntry(entry)?.via === 'receipt') : [];
+  // A purchase can leave with a detached user before its own entry is checked, on the member that wrote it.
+  const again = entries.some(isDetaching) ? purchases : receipts;
   const pairs: Pair[] = [];
-  for (const entry of [...entries, ...receipts]) {
+  for (const entry of [...entries, ...again]) {
     const bill = billOfEntry(entry);
     const found = bill ? await earnedLookAlikes(reader, member, bill, purchases) : [];
     const others = found.filter(({ record }) => earningKey(record) !== earningKey(entry));

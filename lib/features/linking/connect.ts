@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { readLinkCode } from '../../domain/ids.ts';
 import { byId, holds, type Identifier } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import { withoutIdentifier, type Profile } from '../../domain/members/profile.ts';
+import type { Profile } from '../../domain/members/profile.ts';
 import { requireActive } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Ledger, Origin } from '../../ledger/ledger.ts';
 import { usersBringing } from '../../ledger/members/brought.ts';
-import { findOwner, withHintsMarked, type ShownMember } from '../../ledger/members/hints.ts';
+import { findOwner, withHintsMarked, withoutHints, type ShownMember } from '../../ledger/members/hints.ts';
 import { draftMember, signUp } from '../../ledger/members/join.ts';
 import { addToProfile } from '../../ledger/members/profile.ts';
 import { markMailboxes } from '../../ledger/members/signup-bonus.ts';
@@ -112,8 +112,8 @@ export function joinByCode(
       return useUp(await connect(card ?? (await signUp(operation, draft)), till, 'linkCode'));
 
     await markMailboxes(operation, draft);
-    // The address is the guest's even if the till's member had it as a hint, so it is not among what the user brought.
-    const side = holds(till.member, contact) ? withoutIdentifier(till.member, contact) : till.member;
+    // No hint is among what the user brought, and least of all the address that the guest has just proved.
+    const side = await withoutHints(operation.transaction, till.member);
     const karmaUsers = usersBringing(side, { host: side, other: draft, now: operation.now });
     const member = await addToProfile(till, whole, { ...till.member, karmaUsers });
     return useUp({ outcome: 'connected', member, bonusTakenBack: 0 });

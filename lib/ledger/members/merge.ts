@@ -14,10 +14,11 @@ export async function mergeAccounts(survivor: Account, other: Account): Promise<
   const { transaction, now } = survivor.operation;
   const [host, guest] = [survivor.member, other.member];
   transaction.expect(...keysForHints(host), ...keysForHints(guest));
-  const proved = [await withoutHints(transaction, host), await withoutHints(transaction, guest)];
+  const proved = [await withoutHints(transaction, host), await withoutHints(transaction, guest)] as const;
+  // A hint is not among what a user brings: its owner may prove it, and must then keep it at a detaching.
   const karmaUsers = [
-    ...usersBringing(host, { host, other: guest, now }),
-    ...usersBringing(guest, { host, other: host, now }),
+    ...usersBringing(proved[0], { host, other: guest, now }),
+    ...usersBringing(proved[1], { host, other: host, now }),
   ];
   survivor.absorb(other, { ...merged(host, guest, survivor.moment), karmaUsers });
   survivor.post(survivor.member, { kind: 'merge', absorbedNumber: guest.number });

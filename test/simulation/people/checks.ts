@@ -91,7 +91,8 @@ function checkMails(world) {
 /** What waits for a manager, each with the look-alikes that the manager is shown beside it. */
 async function checkWaiting(world) {
   const { bills } = world;
-  const rows = [...(await listedReceipts(world)), ...(await listed(MISSED_AWARDS)(world))];
+  // Reading the missed awards closes those that have earned since, which a receipt would else show twice.
+  const rows = [...(await listed(MISSED_AWARDS)(world)), ...(await listedReceipts(world))];
   // The list shows no more than five.
   const line = (name, { number }, others) =>
     `${name} for ${number}: ${others.length < 5 ? others.sort() : 'many'}`;

@@ -60,7 +60,12 @@ export const GUARDS = {
   ),
   'approval-check': guard(LOOK_ALIKES, 'requireOverruled(«earned», overruled)', '[]', 'large bill twice'),
   'doubles-after-award': guard(FIND_DOUBLES, "«one.detail.kind === 'purchase'»", 'false', 'bill twice'),
-  'doubles-after-merge': guard(FIND_DOUBLES, "«detail.kind === 'merge'»", 'false', 'bill on both halves'),
+  'doubles-after-merge': guard(
+    FIND_DOUBLES,
+    "«entry.detail.kind === 'merge'»",
+    'false',
+    'bill on both halves',
+  ),
   'merge-takes-receipt': guard(
     'features/receipts/hand-credited.ts',
     'if («!wasMended»)',

@@ -12,8 +12,8 @@ import { runJobs } from './steps/jobs.ts';
 /** The weight of a story that a mutation stresses, which is then most of what happens. */
 const STRESSED = 400;
 const MINUTE_MS = 60_000;
-/** Keeps a member well inside the ledger's limits on merges and contacts. */
-const MOST_PARTS = 7;
+/** The ledger's limit on merges, and on the earlier members in which the matcher looks for a detached user's bills. */
+const MOST_IN_HISTORY = 10;
 
 /** People at one restaurant, who do one thing at a time. After each, the books must be as the model has them. */
 export class PeopleWorld {
@@ -92,7 +92,7 @@ export class PeopleWorld {
   }
 
   hasRoomFor(...members) {
-    return members.reduce((sum, { parts }) => sum + parts, 0) <= MOST_PARTS;
+    return new Set(members.flatMap(({ history }) => [...history])).size <= MOST_IN_HISTORY;
   }
 
   /** Makes two members one in the model. */

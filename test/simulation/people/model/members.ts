@@ -43,7 +43,10 @@ export class Members {
     return this.all.find(({ proved }) => proved.includes(address));
   }
 
-  /** A member who is not on the books yet. `joins` has, for each Karma user that a join brought, what it brought. */
+  /**
+   * A member who is not on the books yet. `joins` has, for each Karma user, the first join of theirs that still stands.
+   * `history` stands for every member that this one has been a part of.
+   */
   static draft(fields) {
     return {
       users: [],
@@ -52,6 +55,7 @@ export class Members {
       codes: [],
       joins: new Map(),
       parts: 1,
+      history: new Set([Symbol()]),
       importedAt: 0,
       ...fields,
     };
@@ -98,6 +102,8 @@ export class Members {
     for (const flag of ['isSuspended', 'hasBirthday', 'hadGift', 'hasParted']) kept[flag] ||= other[flag];
     kept.joins = new Map([...kept.joins, ...other.joins]);
     kept.parts += other.parts;
+    kept.history = new Set([...kept.history, ...other.history]);
+    kept.lastJoin = join;
     kept.importedAt = Math.max(kept.importedAt, other.importedAt);
     other.mergedInto = kept;
     this.all = this.all.filter((member) => member !== other);
@@ -119,6 +125,7 @@ export class Members {
     };
     const { isSuspended, hadGift, importedAt } = member;
     const own = this.add({
+      history: new Set([...member.history, Symbol()]),
       ...{ isSuspended, hadGift, importedAt, hasParted: true },
       users: part('users', (one) => one === user),
       proved: part('proved', (address) => proved.includes(address)),
@@ -136,9 +143,10 @@ export class Members {
     join.bonusTaken = 0;
     if (allowed !== share) this.#note(mayLeaveDebt ? 'detached into a debt' : 'detached with a shortfall');
 
-    // If the other side of the join was one Karma user too, that user is by itself again.
+    // If the other side of the join was one Karma user too, and nobody has come since, that user is by itself again.
     const [last] = member.users;
-    const isUndone = member.users.length === 1 && member.joins.get(last)?.join === join;
+    const isUndone =
+      member.users.length === 1 && member.joins.get(last)?.join === join && member.lastJoin === join;
     for (const alone of isUndone ? [own, member] : [own]) {
       alone.joins.clear();
       for (const held of [...alone.lines, ...alone.codes]) held.user = undefined;

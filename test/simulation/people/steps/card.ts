@@ -151,9 +151,10 @@ export async function sayNotMe(world, { link, user, joined }) {
   await world.step('this was not me', `about user ${user}`, async () => {
     await world.app.request('GET', localPath(link));
     await checkEverything(world);
-    requireSame("The notice's status", (await world.app.request('POST', localPath(link))).status, 200);
+    const { status } = await world.app.request('POST', localPath(link));
     const member = world.members.ofUser(user);
     if (member.joins.get(user) !== joined) return;
+    requireSame("The notice's status", status, 200);
     await checkCodes(world, member, world.members.detach(user, { mayLeaveDebt: false }));
   });
 }

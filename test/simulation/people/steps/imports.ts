@@ -37,7 +37,7 @@ export async function importGuest(world, { address, user, news }) {
   const { members, imported } = world;
   const till = members.ofUser(user);
   if (members.ofAddress(address) || imported.has(address) || imported.has(user)) return;
-  if (till && (!address || !world.hasRoomFor(till, { parts: 1 }))) return;
+  if (till && (!address || !world.hasRoomFor(till, Members.draft()))) return;
   const points = world.dice.pick([40, 700]);
   await importing(world, { address, user, points, news }, () => {
     if (till && members.verdict('imported row', till, Members.draft()) !== 'join') return false;

@@ -88,8 +88,8 @@ export async function checkDoubles(world) {
 export async function listDoubles(world) {
   await world.step('list doubles', 'by the command', async () => {
     const { doubles } = await world.restaurant.command('purchases doubles list');
-    requireSame('The number of doubles printed', doubles.length, world.bills.doubles.length);
     await checkDoubles(world);
+    requireSame('The number of doubles printed', doubles.length, world.bills.doubles.length);
   });
 }
 

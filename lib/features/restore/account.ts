@@ -17,6 +17,7 @@ import { nameRecordsOf } from '../../store/names.ts';
 import type { Item, Slot } from '../../store/slot.ts';
 import { undoneSlot, unguardedEntries } from './answers.ts';
 import { RESTORE_SOURCE, sumOf, type Books, type Figures, type FollowUp } from './books.ts';
+import { isDetaching } from './detachings.ts';
 import { mendPurchases } from './purchases.ts';
 import { mendRedemptions } from './redemptions.ts';
 
@@ -88,7 +89,9 @@ function recomputed(books: Books, member: Member, purchases: Purchase[], redempt
     const first = books.entryAt(id, 1);
     return first?.detail.kind === 'opening' && Boolean(first.points || first.earned || first.stamps);
   });
-  const standing = purchases.filter(({ whollyRefunded }) => !whollyRefunded).length + boughtBefore.length;
+  const recorded = purchases.filter(({ whollyRefunded }) => !whollyRefunded).length + boughtBefore.length;
+  // A detached user's purchases are still recorded under the member that it left.
+  const standing = entries.some(isDetaching) ? member.purchases : recorded;
   return {
     ...withFigures(member, sumOf(entries), books.moment, standing !== member.purchases),
     entries: lastOf(member.id)?.seq ?? member.entries,

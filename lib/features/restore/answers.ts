@@ -62,7 +62,7 @@ export function undoneSlot({
 
 export const refText = ({ source, id }: PurchaseRef) => JSON.stringify([source, id]);
 
-/** The entries to undo: those that have lost their answer, which a retry would book again, and half a detaching. */
+/** The entries that have lost their answer, and that a retry would therefore book a second time. */
 export function unguardedEntries(books: Books, member: Member): Filed[] {
   const { draft, programId } = books;
   const entries = books.entriesOf(member).filter((entry) => !draft.item(undoneSlot(entry)));
@@ -72,21 +72,10 @@ export function unguardedEntries(books: Books, member: Member): Filed[] {
   );
   return entries.filter(
     (entry) =>
-      isHalfOfDetaching(books, entry) ||
-      (entry.requestId !== undefined &&
-        !guarded.has(entry.rev) &&
-        !draft.item(answerSlot(programId, entry.source, entry.requestId)) &&
-        wouldRepeat(books, entry, entries)),
-  );
-}
-
-const isDetaching = ({ detail }: Filed) => detail.kind === 'adjustment' && detail.cause === 'detached';
-
-/** A detaching is a pair of entries. One without the other would make points or lose them. */
-function isHalfOfDetaching(books: Books, entry: Filed): boolean {
-  return (
-    isDetaching(entry) &&
-    books.allEntries().filter((one) => one.rev === entry.rev && isDetaching(one)).length < 2
+      entry.requestId !== undefined &&
+      !guarded.has(entry.rev) &&
+      !draft.item(answerSlot(programId, entry.source, entry.requestId)) &&
+      wouldRepeat(books, entry, entries),
   );
 }
 

@@ -6,6 +6,7 @@ import { programIdOf, type Draft } from '../../store/draft.ts';
 import { mendAccount } from './account.ts';
 import { dropAnswersWithoutEntries } from './answers.ts';
 import { Books } from './books.ts';
+import { requireWholeDetachings } from './detachings.ts';
 import { mendEdits } from './edits.ts';
 import { fillEntries } from './entries.ts';
 import { groupBy } from './group-by.ts';
@@ -23,6 +24,7 @@ export function mendDraft(
   const programIds = new Set(draft.filter(() => true).map(programIdOf));
   return [...programIds].filter(Number.isInteger).map((programId) => {
     const books = new Books(draft, ledger, { programId, actor });
+    requireWholeDetachings(books);
     settleMembers(books, knownUserIds);
     fillEntries(books);
     recordCodeUses(books);

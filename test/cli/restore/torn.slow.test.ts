@@ -82,13 +82,6 @@ const TRANSACTIONS = {
   'an adjustment': [() => adjust(ledger, request('slip'), { member: byUser(1), points: 7, reason: 'Soup' })],
   'a linking': [() => office.link(1, { email: 'one@example.com', firstName: 'Åsa' })],
   'a merge': [() => office.merge(2, 1)],
-  'a detaching': [
-    () =>
-      detach(ledger, request('detach'), { userId: 2, mergedAt: deployment.now, mayLeaveDebt: true }).catch(
-        refused('INVALID_INPUT'),
-      ),
-    () => office.merge(2, 1),
-  ],
   'an erasure': [() => erase(ledger, request(), byId(second.id))],
   'an import': [() => importMember(ledger, request(), newcomer).catch(refused('IDENTIFIER_TAKEN'))],
   'an order from a new customer': [() => pointsClient(deployment).earn(order)],
@@ -293,4 +286,30 @@ test('a run that was cut off after any of its mends is finished by the next', as
     await send();
     expect(await standing()).toEqual(whole);
   }
+});
+
+test.each([1, 2])('half of the detaching of user %s is refused, or else counts once', async (userId) => {
+  await load(deployment, base);
+  await office.merge(2, 1);
+  const asked = { userId, mergedAt: deployment.now, mayLeaveDebt: true };
+  const send = () => detach(ledger, request('detach'), asked).catch(refused('INVALID_INPUT'));
+  const before = await deployment.items();
+  await send();
+  const [after, whole] = [await deployment.items(), await standing()];
+  await office.refund(1, 1, 5_000);
+  expect(await plan()).toEqual({ mends: [], followUps: [] });
+
+  const outcomes = new Set();
+  for (const restored of tearsOf(changedKeys(before, after))) {
+    await load(deployment, torn(before, after, restored));
+    const refusal = await mend().then(
+      () => undefined,
+      (error) => error.message,
+    );
+    outcomes.add(refusal ? 'refused' : 'mended');
+    if (refusal) expect(refusal).toContain('inside the detaching');
+    else await send();
+    if (!refusal) expect({ restored, ...(await standing()) }).toEqual({ restored, ...whole });
+  }
+  expect(outcomes.size).toBe(2);
 });

@@ -1,9 +1,12 @@
 import pMap from 'p-map';
 import { DAY_MS } from '../../domain/calendar.ts';
-import { byId } from '../../domain/members/identifiers.ts';
+import { byId, byNumber } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
 import type { Entry } from '../../domain/points/entry.ts';
+import type { Purchase } from '../../domain/points/purchase.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
+import { readRecentEntries } from '../../ledger/members/recent-entries.ts';
+import { readPurchaseRecords } from '../../ledger/points/purchases.ts';
 import { followChanges, type Followed, type Follower } from '../../mechanisms/walk/follow.ts';
 import { loadMember } from '../../store/members.ts';
 import { Reader } from '../../store/reader.ts';
@@ -20,12 +23,29 @@ const FOLLOWER = 'doubles';
 const FIRST_RUN_REACH_MS = 7 * DAY_MS;
 /** A merge can bring together a receipt and a purchase of long ago. */
 const ENTRIES_SEARCHED_AFTER_A_MERGE = 500;
+const MOST_DETACHINGS_FOLLOWED = 20;
 const MEMBERS_AT_ONCE = { concurrency: 4 };
 
 const isDetaching = ({ detail }: Entry) => detail.kind === 'adjustment' && detail.cause === 'detached';
 const changesWhoHoldsWhat = (entry: Entry) => entry.detail.kind === 'merge' || isDetaching(entry);
 
 type Pair = Pick<StoredDouble, 'receipt' | 'other'>;
+
+/** A record names the member who earned it, and it may since have left with a detached user. */
+async function holderIdOf(reader: Reader, programId: number, record: Purchase): Promise<string> {
+  const leads = new Set([record.memberNumber]);
+  for (const number of leads) {
+    const member = await loadMember(reader, programId, byNumber(number));
+    if (!member) continue;
+    const held = await readPurchaseRecords(reader, member, record);
+    if (held.some(({ purchase }) => earningKey(purchase) === earningKey(record))) return member.id;
+    for (const { detail } of await readRecentEntries(reader, member, ENTRIES_SEARCHED_AFTER_A_MERGE)) {
+      if (detail.kind === 'adjustment' && detail.otherNumber && leads.size <= MOST_DETACHINGS_FOLLOWED)
+        leads.add(detail.otherNumber);
+    }
+  }
+  return record.memberId;
+}
 
 /** The doubles that these entries of one member have made. */
 async function pairsOf(reader: Reader, member: Member, entries: readonly Entry[]): Promise<Pair[]> {
@@ -51,7 +71,7 @@ async function pairsOf(reader: Reader, member: Member, entries: readonly Entry[]
       const otherSide = {
         memberId: record.memberId,
         seq: record.seq,
-        holderId: isOwn ? member.id : record.memberId,
+        holderId: isOwn ? member.id : await holderIdOf(reader, member.programId, record),
       };
       // Of two receipts, the later is the one in doubt.
       const isOwnInDoubt =

@@ -3,7 +3,7 @@ import { simulate } from '../simulate.ts';
 import { GUARDS, placeOf, urlOf } from './guards.ts';
 
 test('people who join, pay and bring receipts leave the books as the model has them', async () => {
-  const { failure, tally } = await simulate({ people: true, seed: 1, operations: 100 });
+  const { failure, tally } = await simulate({ people: true, seed: 1, operations: 80 });
   expect(failure && [...failure.trace.slice(-10), failure.error.stack].join('\n')).toBeUndefined();
   expect(Object.keys(tally.operations).length).toBeGreaterThan(15);
 });

@@ -1,7 +1,7 @@
 import { karmaPurchase } from '../../domain/points/purchase.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Hooks } from '../../ledger/hooks.ts';
-import { findPurchase, readPurchaseRecords } from '../../ledger/points/purchases.ts';
+import { findPurchase, readPurchaseRecords, type Share } from '../../ledger/points/purchases.ts';
 import { refundPurchase } from '../../ledger/points/refund.ts';
 import { handCreditedSlot } from './items.ts';
 
@@ -52,7 +52,11 @@ async function takeBackDoubleCredits(survivor: Account, other: Account): Promise
     if (!credit?.isOwn || !twinCredit?.isOwn) continue;
     // A receipt that was credited to the wrong one of the two, and taken back, has been mended already.
     const wasMended = twin === survivor && own.includes(purchaseId) && twinCredit.purchase.whollyRefunded;
-    if (!wasMended) await refundPurchase(byHand, purchase);
+    // After an earlier merge the member may hold the till's own earning too, which must stay. Version 0.2 marked no receipt.
+    const records = await readPurchaseRecords(byHand.operation.transaction, byHand.member, purchase);
+    const isReceipt: Share = (found) => found.purchase.receiptNumber !== undefined;
+    if (!wasMended)
+      await refundPurchase(byHand, purchase, {}, records.some(isReceipt) ? isReceipt : undefined);
   }
   if (inherited.length > 0) await noteHandCredited(survivor, inherited);
 }

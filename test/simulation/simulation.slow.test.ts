@@ -9,7 +9,13 @@ import { addTally, emptyTally } from './tally.ts';
 
 describe('a brief run', () => {
   /** One world as in the long run, and one for each area whose rarer cases so few worlds could miss. */
-  const stressed = [undefined, /^(link|karma.enroll)/, /^(voucher|karma.award$|karma.redeem$)/, /^toast/];
+  const stressed = [
+    undefined,
+    /^(link|karma.enroll)/,
+    /^(voucher|karma.award$|karma.redeem$)/,
+    /^toast/,
+    /^setStatus/,
+  ];
   const operations = stressed.length * OPERATIONS_PER_WORLD;
   const run = { tally: emptyTally(), errors: [] };
   beforeAll(async () => {

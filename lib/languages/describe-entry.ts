@@ -58,6 +58,7 @@ export function describeEntry(
   const words = texts.entry;
   const money = (cents: number) => texts.format.money(cents, currency);
   const titled = (title: string, ...reasons: string[]) => ({ title, reasons });
+  if ('isMoved' in detail && detail.isMoved) return titled(words.codeMoved(detail.title));
   switch (detail.kind) {
     case 'purchase': {
       const excluded = detail.excludedCents ? [texts.earning.excluded(money(detail.excludedCents))] : [];

@@ -43,6 +43,7 @@ export const shared = {
     changed: 'Details changed',
     signInLink: 'Sign-in code shown by staff',
     secondBonus: 'Second joining bonus taken back',
+    codeMoved: (title: string) => `The code for ${title} moved when two members were parted`,
     bonusReturned: 'Joining bonus given back',
     detached: 'Points moved when two members were parted',
     birthday: 'Birthday gift',

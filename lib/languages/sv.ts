@@ -42,6 +42,7 @@ export const shared: typeof en.shared = {
     changed: 'Uppgifter ändrade',
     signInLink: 'Inloggningskod visad av personalen',
     secondBonus: 'Dubbel välkomstbonus återtagen',
+    codeMoved: (title) => `Koden för ${title} flyttades när två medlemmar skildes åt`,
     bonusReturned: 'Välkomstbonus återlämnad',
     detached: 'Poäng flyttade när två medlemmar skildes åt',
     birthday: 'Födelsedagspresent',

@@ -43,8 +43,14 @@ export async function finishJobs(deployment) {
 export async function decideAll(manager) {
   const rows = (await rowsToReview(manager)).sort((a, b) => (a.words < b.words ? -1 : 1));
   const forms = rows.map((row) => manager.formOn(row, row.decision));
-  for (const send of forms)
-    expect(await send()).toMatchObject({ status: 200, url: expect.stringContaining(HOME) });
+  for (const send of forms) {
+    const page = await send();
+    const isAskedAgain = page.words.includes('Is this another bill?');
+    expect(isAskedAgain ? await manager.formOn(page)() : page).toMatchObject({
+      status: 200,
+      url: expect.stringContaining(HOME),
+    });
+  }
   return forms;
 }
 

@@ -21,6 +21,9 @@ const purchaseRefSchema = z.object({ source: z.string(), id: z.string() });
 /** The purchase scope that it was made under. Only a member with a Karma user who could be detached has it. */
 const scope = z.optional(z.string());
 
+/** An unused code left with a detached user: it is cancelled on one member and issued on the other, for no points. */
+const isMoved = z.optional(z.literal(true));
+
 const rewardFields = {
   redemptionId: z.int(),
   rewardId: z.int(),
@@ -52,8 +55,8 @@ const knownDetailSchema = z.discriminatedUnion('kind', [
     alreadyExpired: z.int(),
     scope,
   }),
-  z.object({ kind: z.literal('redemption'), ...rewardFields, scope }),
-  z.object({ kind: z.literal('cancellation'), ...rewardFields }),
+  z.object({ kind: z.literal('redemption'), ...rewardFields, scope, isMoved }),
+  z.object({ kind: z.literal('cancellation'), ...rewardFields, isMoved }),
   // Points spent as such, on something the caller priced itself.
   z.object({ kind: z.literal('spend') }),
   z.object({ kind: z.literal('expiry') }),

@@ -30,6 +30,8 @@ function explainWorking(working: Working, currency: string): string {
 
 /** One line that says what an entry is and how its points were reached. */
 export function explainEntry({ detail, stamps }: Entry, currency: string): string {
+  if ('isMoved' in detail && detail.isMoved)
+    return `The code for ${detail.title} moved with a detached Karma user`;
   switch (detail.kind) {
     case 'signup':
       return 'Joined';

@@ -11,7 +11,7 @@ import { Refusal } from '../../domain/refusal.ts';
 import { activeHold, type Redemption } from '../../domain/rewards/redemption.ts';
 import { Account } from '../../ledger/account.ts';
 import type { Ledger, Origin, Request } from '../../ledger/ledger.ts';
-import { hintsOf, markAsHint } from '../../ledger/members/hints.ts';
+import { hintsOf, keepAsHint, markAsHint } from '../../ledger/members/hints.ts';
 import { admit, draftMember } from '../../ledger/members/join.ts';
 import { operateOnce, rehearse, type Replayable } from '../../ledger/operation.ts';
 import { rewardDetail } from '../../ledger/rewards/issue-reward.ts';
@@ -213,6 +213,8 @@ async function part(
   await from.save();
   to.post(moved, { kind: 'adjustment', cause: 'detached', otherNumber: kept.number }, note);
   for (const email of moved.emails.filter((one) => hints.includes(one))) await markAsHint(to, email);
+  // A hint that stays may have its mark under one of the user's ids, where the user's erasure would remove it.
+  for (const email of kept.emails.filter((one) => hints.includes(one))) await keepAsHint(from, email);
   // A refund forgives points that have expired, and the purchases that it asks about have moved.
   const lapsed = await from.lapsed();
   if (lapsed.length > 0) to.setLapsed(lapsed);
@@ -227,7 +229,6 @@ async function moveCode(redemption: Redemption, from: Account, to: Account): Pro
   transaction.put(redemptionSlot(program.id, redemption.id), {
     ...redemption,
     state: 'cancelled',
-    code: undefined,
     closedAt: now,
   });
   transaction.claim(redemptionSlot(program.id, moved.id), moved);
@@ -235,6 +236,11 @@ async function moveCode(redemption: Redemption, from: Account, to: Account): Pro
   await transaction.get(slot);
   transaction.put(slot, { redemptionId: moved.id, memberKeys: memberKeysOf(to.member) });
   // The unit of stock stays taken, so neither entry moves it.
-  from.post(from.member, { kind: 'cancellation', ...rewardDetail(redemption), stocked: false });
-  to.post(to.member, { kind: 'redemption', ...rewardDetail(moved), stocked: false });
+  from.post(from.member, {
+    kind: 'cancellation',
+    ...rewardDetail(redemption),
+    stocked: false,
+    isMoved: true,
+  });
+  to.post(to.member, { kind: 'redemption', ...rewardDetail(moved), stocked: false, isMoved: true });
 }

@@ -14,7 +14,13 @@ import { listedMissedAwardsOf } from '../bills/waiting-bills.ts';
 import { bookFoundRefund, earningSlots } from './found-refunds.ts';
 import { foundRefundSlot, MISSED_AWARD_RECORD, missedAwardSlot } from './items.ts';
 import { isWhole } from './rules/found-refund.ts';
-import { billOfMissedAward, DOUBTS, netOfRefund, type MissedAward } from './rules/missed-award.ts';
+import {
+  billOfMissedAward,
+  DOUBTS,
+  netOfRefund,
+  OTHER_RECEIPT_DOUBT,
+  type MissedAward,
+} from './rules/missed-award.ts';
 
 export interface ListedMissedAward {
   purchaseId: number;
@@ -120,10 +126,11 @@ export const MISSED_AWARDS: ApprovableKind<MissedAward, ListedMissedAward, Appro
     const member = members.get(missed.memberId);
     if (!member || !(await isStillOwed(reader, member, missed))) return undefined;
     const lookAlikes = await lookAlikesOf(reader, member, billOfMissedAward(missed));
-    const others = missed.doubts.filter((doubt) => doubt !== 'receipt');
-    const doubts = [...others, ...(lookAlikes.length > 0 ? (['receipt'] as const) : [])].map(
-      (doubt) => DOUBTS[doubt],
-    );
+    const doubts: string[] = missed.doubts
+      .filter((doubt) => doubt !== 'receipt')
+      .map((doubt) => DOUBTS[doubt]);
+    const isCreditedHere = lookAlikes.some(({ record, otherMember }) => record && otherMember === undefined);
+    if (lookAlikes.length > 0) doubts.push(isCreditedHere ? DOUBTS.receipt : OTHER_RECEIPT_DOUBT);
     const refund = await reader.get(foundRefundSlot(programId, purchaseId));
     const worth = { refundedCents: refund?.refundedCents ?? 0, points: netOfRefund(missed, refund) };
     return { purchaseId, member, amountCents, purchasedAt, foundAt, ...worth, doubts, lookAlikes };

@@ -1,6 +1,8 @@
 import { lineageOf, type Member } from '../../domain/members/member.ts';
 import { Refusal } from '../../domain/refusal.ts';
+import { answerSlot } from '../../store/answers.ts';
 import { identitySlotAt, memberIn } from '../../store/members.ts';
+import { redemptionSlot } from '../../store/redemptions.ts';
 import { Books, type Filed } from './books.ts';
 import { identityItems } from './lost-members.ts';
 
@@ -9,15 +11,24 @@ import { identityItems } from './lost-members.ts';
 
 export const isDetaching = ({ detail }: Filed) => detail.kind === 'adjustment' && detail.cause === 'detached';
 
+const isOfDetaching = (entry: Filed) =>
+  isDetaching(entry) ||
+  ('isMoved' in entry.detail && entry.detail.isMoved) ||
+  (entry.detail.kind === 'adjustment' && entry.detail.cause === 'bonusReturned');
+
 export function requireWholeDetachings(books: Books): void {
   const items = identityItems(books);
   const members = items.flatMap(({ pk }) => memberIn(books.draft.get(identitySlotAt(pk))) ?? []);
-  const entries = books.allEntries().filter(isDetaching);
+  const entries = books.allEntries().filter(isOfDetaching);
+  const counts = new Map<string, number>();
+  for (const { rev } of books.allEntries()) counts.set(rev, (counts.get(rev) ?? 0) + 1);
   const isCounted = ({ memberId, seq }: Filed) =>
     members.some((member) =>
       lineageOf(member).some(({ id, entries: last }) => id === memberId && last >= seq),
     );
-  const hasTwin = (entry: Filed) => entries.some((other) => other !== entry && other.rev === entry.rev);
+  const isWhole = ({ rev, source, requestId = '', detail }: Filed) =>
+    books.draft.item(answerSlot(books.programId, source, requestId))?.entries === counts.get(rev) &&
+    (!('redemptionId' in detail) || books.draft.item(redemptionSlot(books.programId, detail.redemptionId)));
   // With neither entry there, a member's own item can still show that it has arrived, or has given a scope away.
   const isAhead = (member: Member) =>
     !books.entryAt(member.id, member.entries) &&
@@ -27,7 +38,7 @@ export function requireWholeDetachings(books: Books): void {
           ({ number, purchaseScopes }) => number === member.number && !isWithin(purchaseScopes, member),
         )));
   const number =
-    entries.find((entry) => !hasTwin(entry) || !isCounted(entry))?.memberNumber ??
+    entries.find((entry) => !isWhole(entry) || !isCounted(entry))?.memberNumber ??
     members.find(isAhead)?.number;
   if (number === undefined) return;
   throw new Refusal(

@@ -68,6 +68,13 @@ export async function markAsHint(
   return true;
 }
 
+/** Marks a hint under the member's own id, wherever else it is marked. */
+export async function keepAsHint({ member, operation }: Account, email: string): Promise<void> {
+  const slot = hintSlot(member.programId, member.id, email);
+  if (!(await operation.transaction.get(slot)))
+    operation.transaction.put(slot, { attachedAt: operation.now });
+}
+
 /** Keeps with a hint the latest payment at which it was given. */
 export async function notePaymentWithHint(
   { member, operation }: Account,

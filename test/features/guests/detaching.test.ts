@@ -1,5 +1,6 @@
 import { StaffClient, twice } from '../../interfaces/console/staff-client.ts';
 import { fileWith } from '../../cli/import/files.ts';
+import { withMailDown } from '../../support/mailbox.ts';
 import { HOUR, LUNCH, restaurant } from './restaurant.ts';
 
 const ADA = 'ada@example.com';
@@ -223,12 +224,8 @@ describe('the notice', () => {
     const { app } = place;
     const { path } = await place.webGuest(ADA);
     await place.payer(1);
-    const { push } = app.mails;
-    app.mails.push = () => {
-      throw new Error('The mail service is down');
-    };
-    expect((await place.cashier.connect(path, await place.codeOf(1))).words).toContain('Connected');
-    app.mails.push = push;
+    const code = await place.codeOf(1);
+    expect((await withMailDown(app, () => place.cashier.connect(path, code))).words).toContain('Connected');
     for (let runs = 0; runs < 2; runs++) {
       app.now += HOUR;
       await app.invoke('review', {});
@@ -245,4 +242,16 @@ test('erasing the user afterwards removes what was noted about them before the m
   await json('members', 'detach', '--user', 1);
   await json('members', 'erase', '--user', 1);
   expect(JSON.stringify(await app.items())).not.toMatch(/bodil|work@/i);
+});
+
+test("a hint that stays with the member is still only a hint after the user's erasure", async () => {
+  const { payer, payTab, merge, json, cashier, pathOfUser } = await restaurant();
+  for (const userId of [1, 2]) await payer(userId);
+  await payTab(1, 1_000, 'work@example.com');
+  await merge(1, 2);
+  await json('members', 'detach', '--user', 1);
+  await json('members', 'erase', '--user', 1);
+  expect((await cashier.get(await pathOfUser(2))).words).toContain(
+    'work@example.com (given on a tab, not proved)',
+  );
 });

@@ -24,6 +24,7 @@ const EVERYTHING = {
   program: {
     expiry: { months: 12 },
     birthday: { points: 50 },
+    link: { rewardId: 900 },
     rewards: program().rewards.map((reward) => ({ ...reward, code: true })),
   },
   karmaVouchers: { program: PROGRAM },
@@ -104,7 +105,7 @@ describe('with every interface on, the template', () => {
     const [stage] = stack.all('ApiGatewayV2::Stage');
     const pages = stack
       .all('ApiGatewayV2::Route')
-      .filter(({ RouteKey }) => / \/(card|console|unsubscribe|messages)/.test(RouteKey));
+      .filter(({ RouteKey }) => / \/(card|console|messages|not-me)/.test(RouteKey));
     const low = { ThrottlingRateLimit: 10, ThrottlingBurstLimit: 20 };
     expect(stage.RouteSettings).toEqual(Object.fromEntries(pages.map(({ RouteKey }) => [RouteKey, low])));
     expect(stack.template.Resources[stage.id].DependsOn).toEqual(

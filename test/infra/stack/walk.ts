@@ -1,7 +1,7 @@
 import { StaffClient } from '../../interfaces/console/staff-client.ts';
 import { books } from '../../support/books.ts';
 import { customersClient } from '../../support/customers-client.ts';
-import { codeSentTo } from '../../support/mailbox.ts';
+import { codeSentTo, withMailDown } from '../../support/mailbox.ts';
 import { pointsClient } from '../../support/points-client.ts';
 import { CHEFS_TABLE, DISCOUNT, PROGRAM } from '../../support/settings.ts';
 import { checkOf, toastTill } from '../../support/toast-till.ts';
@@ -52,6 +52,17 @@ export async function walkEveryInterface({ app, deliver, pay }) {
   await browser.post(pathname + search);
 
   await manager.submit(`${member}/details`, { email: 'second@example.com' });
+
+  // The console's own try at the notice fails, so the job sends it.
+  await karma.enroll(8);
+  const { url } = await manager.submit(`/console/${PROGRAM}/sign-up`, {
+    email: 'card@example.com',
+    agrees: 'yes',
+  });
+  const { generatedCode: code } = await karma.redeem(8, app.ledger.programs[0].link.rewardId);
+  await withMailDown(app, () => manager.connect(url, code));
+  await runJobs('review');
+  await browser.post(/\/not-me\S+/.exec(app.mails.at(-1).text)[0]);
 
   app.now += 86_400_000;
   await runJobs('karma-reconcile');

@@ -63,6 +63,9 @@ describeInBrowser('the counter in Chromium', () => {
     const till = await newGuest(deployment, { cents: 45_000 });
     await page.getByLabel('Link code').fill((await deployment.karma.redeem(till.userId, LINK)).generatedCode);
     await tap(page, 'button', 'Connect');
+    await shows(page, 'The code belongs to');
+    await inspect(page, 'connect');
+    await tap(page, 'button', 'Connect');
     await creditReceipt(page, '320', 'K-1041');
     await inspect(page, 'receipt');
     await tap(page, 'button', 'Credit the receipt');

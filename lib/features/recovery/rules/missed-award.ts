@@ -15,7 +15,7 @@ export const DOUBTS = {
   program: 'The guest is a member of several programs at this location',
   joinedLater: 'The guest joined just after paying',
   imported: "It was made before the member's balance was imported, which may include it",
-  receipt: 'Staff have entered a receipt that may be this purchase',
+  receipt: 'Staff credited this member a receipt of the same amount, which may be this purchase',
   suspended: 'The member was suspended when it was found',
 } as const;
 export type Doubt = keyof typeof DOUBTS;
@@ -105,3 +105,6 @@ export function billOfMissedAward({
 }: Pick<MissedAward, 'memberId' | 'purchaseId' | 'amountCents' | 'purchasedAt'>): PaidBill {
   return { via: 'recovery', memberId, purchaseId: String(purchaseId), amountCents, purchasedAt };
 }
+
+/** In place of `DOUBTS.receipt`, for a receipt that waits or that another member has. */
+export const OTHER_RECEIPT_DOUBT = 'Staff have entered a receipt that may be this purchase';

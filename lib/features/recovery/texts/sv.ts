@@ -12,7 +12,7 @@ export const missedAwardTexts: typeof en.missedAwardTexts = {
     program: 'Gästen är med i flera program på det här stället',
     joinedLater: 'Gästen gick med strax efter att ha betalat',
     imported: 'Köpet gjordes innan medlemmens saldo importerades, och kan ingå i det',
-    receipt: 'Personalen har registrerat ett kvitto som kan vara det här köpet',
+    receipt: 'Personalen har registrerat ett kvitto på samma belopp, som kan vara det här köpet',
     suspended: 'Medlemmen var spärrad när köpet hittades',
   },
   partlyRefunded: (amount) => `${amount} av köpet är återbetalt och ger inga poäng.`,

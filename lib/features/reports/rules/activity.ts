@@ -90,7 +90,7 @@ export function personBehind({ source, actor }: Entry): string | undefined {
 export function staffMeasuresOf({ detail, points }: Entry): Partial<Record<StaffMeasure, number>> {
   const { kind } = detail;
   if (kind === 'signup') return { signups: 1 };
-  if (kind === 'redemption') return { redemptions: 1 };
+  if (kind === 'redemption' && !detail.isMoved) return { redemptions: 1 };
   if (kind === 'codeUse') return { codes: 1 };
   if (kind === 'refund') return { refunds: 1 };
   // One with a location is a till's own purchase, which the person only approved.

@@ -1,5 +1,5 @@
 import { MISSED_AWARDS, type ListedMissedAward } from '../../../features/recovery/missed-awards.ts';
-import { DOUBTS, type Doubt } from '../../../features/recovery/rules/missed-award.ts';
+import { DOUBTS, OTHER_RECEIPT_DOUBT, type Doubt } from '../../../features/recovery/rules/missed-award.ts';
 import { approveItem, dismissItem } from '../../../mechanisms/review/decide.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf, type StaffCall } from '../call.ts';
@@ -24,7 +24,8 @@ function row(context: RowContext, award: ListedMissedAward): Html {
     headline: html`${memberLink(context, member)} ${texts.paid(money(context, amountCents))}`,
     detail: `${texts.purchase(purchaseId)}, ${when(context, purchasedAt)}`,
     doubts: [
-      ...doubts.map((doubt) => translated(context, doubt)),
+      // A look-alike's own line says more.
+      ...doubts.filter((doubt) => doubt !== OTHER_RECEIPT_DOUBT).map((doubt) => translated(context, doubt)),
       ...lookAlikeLines(context, lookAlikes),
       ...(refundedCents > 0 ? [missed.partlyRefunded(money(context, refundedCents))] : []),
     ],

@@ -45,6 +45,7 @@ export async function showCard(call: GuestCall): Promise<HttpResponse> {
       offers,
       history: recent,
       ...questions,
+      locationNames: call.config.console?.locationNames,
       qrPayload,
       now: ledger.now(),
       done,

@@ -118,11 +118,13 @@ test('staff see that an address is a hint, and prove it by adding it', async () 
 });
 
 test('a guest whose own address was a hint is asked on her new card, and her address stays proved', async () => {
-  const { app, payer, payTab, webGuest, member } = await restaurant();
+  const { app, payer, payTab, webGuest, member } = await restaurant({
+    console: { locationNames: { 100: 'Old Town' } },
+  });
   await payer(1);
   await payTab(1, 60_000, OWNER);
   const { browser, card, number } = await webGuest(OWNER);
-  expect(card.text).toMatch(/Was this you\?.*SEK.600.*Corner Bistro Club, restaurant 100/);
+  expect(card.text).toMatch(/Was this you\?.*SEK.600.*Corner Bistro Club, Old Town/);
   await answer(browser, 'yes');
   expect(await member(1)).toMatchObject({ number, balance: 700, emails: [OWNER] });
   expect(isCard(await guestBrowser(app).prove(OWNER))).toBe(true);

@@ -31,6 +31,7 @@ export interface Card {
   history: HistoryPage;
   visits: AskedVisit[];
   waitsForManager: boolean;
+  locationNames?: Record<string, string>;
   now: Instant;
   done: string | undefined;
 }
@@ -121,7 +122,7 @@ export function cardPage(context: CardContext, card: Card, cookies: string[]): H
   const body = html`${[
     doneNotice(context, card.done),
     pass(context, card),
-    card.visits.map((visit) => visitQuestion(context, visit)),
+    card.visits.map((visit) => visitQuestion(context, visit, card.locationNames)),
     notices(context, card),
     expiryNotice(context, card),
     codesPanel(context, card),

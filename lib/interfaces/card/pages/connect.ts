@@ -54,9 +54,11 @@ export const cannotEarnNotice = ({ texts: { connect } }: CardContext) =>
 export function visitQuestion(
   { program, texts: { visit, connect }, shared: { format } }: CardContext,
   { id, at, amountCents, locationId, needsLinkCode }: AskedVisit,
+  locationNames: Partial<Record<string, string>> = {},
 ): Html {
   const isPaid = amountCents !== undefined;
-  const place = locationId === undefined ? program.name : `${program.name}, ${visit.location(locationId)}`;
+  const location = locationId !== undefined && (locationNames[locationId] ?? visit.location(locationId));
+  const place = location ? `${program.name}, ${location}` : program.name;
   const when = format.dateAndTime(at, program.timeZone);
   const [text, yes] = needsLinkCode
     ? [visit.needsLinkCode, html`<a class="button" href="${PATHS.connect}">${connect.open}</a>`]

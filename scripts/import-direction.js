@@ -19,6 +19,7 @@ const LAYERS = [
 /** The other features that each feature may use. Nothing here forms a circle. */
 export const FEATURE_USES = {
   import: ['linking'],
+  linking: ['receipts', 'recovery'],
   preview: ['offers'],
   receipts: ['bills', 'recovery'],
   recovery: ['bills'],

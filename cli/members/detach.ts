@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
-import { detach, previewDetaching } from '../../lib/features/linking/detach.ts';
+import { mergesOf } from '../../lib/domain/members/member.ts';
+import { previewDetaching } from '../../lib/features/linking/detach-plan.ts';
+import { detach } from '../../lib/features/linking/detach.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
 import { nameOf } from '../common/member-view.ts';
 import { natural, REFERENCE_HELP, replayNote } from '../common/options.ts';
@@ -11,17 +13,22 @@ export function registerDetach(members: Command): void {
     .command('detach')
     .description('mend a wrong merge: move a Karma user onto a member of its own, with its points')
     .requiredOption('--user <id>', "Karma's user id", natural)
+    .option('--first', "undo the user's first join that still stands, and not their latest")
     .option('--reference <id>', REFERENCE_HELP)
     .action(action(runDetach));
 }
 
-async function runDetach(session: Session, options: { user: number; reference?: string }): Promise<void> {
+async function runDetach(
+  session: Session,
+  options: { user: number; first?: boolean; reference?: string },
+): Promise<void> {
   const { ledger, program, request } = await session.books(options.reference);
   const { karmaUsers } = await getMember(ledger, program.id, byUser(options.user));
-  const mergedAt = karmaUsers.find(({ id }) => id === options.user)?.brought?.at;
+  const merges = karmaUsers.flatMap((user) => (user.id === options.user ? mergesOf(user) : []));
+  const mergedAt = merges.at(options.first ? 0 : -1)?.at;
   // With nothing to detach there is nothing to ask, and `detach` either replays its answer or says why.
   if (mergedAt !== undefined) {
-    const { member, balances } = await previewDetaching(ledger, request, options.user);
+    const { member, balances } = await previewDetaching(ledger, request, options.user, mergedAt);
     await session.confirm(
       `Move Karma user ${options.user} onto a member of its own with ${balances.user} points, and leave ${nameOf(member)} with ${balances.member}?`,
     );

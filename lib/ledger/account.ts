@@ -71,6 +71,11 @@ export class Account {
     other.#isAbsorbed = true;
   }
 
+  /** Changes the records of the member's Karma users, which no entry counts. */
+  amend({ karmaUsers }: Member): void {
+    this.#member = { ...this.#member, karmaUsers };
+  }
+
   /** Without this, a member's yes to marketing ends no address's "no". */
   noteYesToMarketing(yes: DatedYes): void {
     this.#yesToMarketing = yes;

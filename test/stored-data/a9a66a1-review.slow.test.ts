@@ -18,7 +18,9 @@ beforeAll(async () => {
 
 /** A row has gained its look-alike, and the reason for a link code's wait is in other words. */
 const withoutReasons = (row) =>
-  row.replace(/ Receipt R5 of .*? the same bill\./, '').replace(/· The [^·]*link code[^.]*\./, '· link code');
+  row
+    .replace(/ Receipt R5 of .*? the same bill\./, '')
+    .replace(/· The [^·]*link code[^.]*\.( Join \d+, \d+)?/, '· link code');
 
 test('all six lists show what that release showed', async () => {
   const waiting = await waitingOn(manager);

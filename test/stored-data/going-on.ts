@@ -1,5 +1,5 @@
 // What is done to a copy of a9a66a1's table, by its recorder and by the tests alike.
-import { HOME, StaffClient } from '../interfaces/console/staff-client.ts';
+import { HOME, linkOn, StaffClient } from '../interfaces/console/staff-client.ts';
 import { catchUp, entriesOf, MINUTE } from './open.ts';
 import { rowsToReview } from './review.ts';
 
@@ -42,7 +42,15 @@ export async function finishJobs(deployment) {
 /** Takes the first decision that each row of To review offers. Returns the forms that were sent. */
 export async function decideAll(manager) {
   const rows = (await rowsToReview(manager)).sort((a, b) => (a.words < b.words ? -1 : 1));
-  const forms = rows.map((row) => manager.formOn(row, row.decision));
+  const forms = [];
+  for (const row of rows) {
+    // What a guest has asked for is joined, which takes a look at both members.
+    const isAskedFor = row.list === 'merges' && !row.words.includes('unverified');
+    const compared = isAskedFor && (await manager.form(linkOn(row, 'suggestion=')));
+    forms.push(
+      compared ? (fields) => compared({ who: 'one', ...fields }) : manager.formOn(row, row.decision),
+    );
+  }
   for (const send of forms) {
     const page = await send();
     const isAskedAgain = page.words.includes('Is this another bill?');

@@ -12,9 +12,12 @@ const nameSchema = z.object({ firstName: z.optional(z.string()), lastName: z.opt
 
 /** What a Karma user came with when they were put together with a member. A detaching works from it. */
 const broughtSchema = z.object({
+  /** The time of the merge. No two of one member's merges have the same, so it names the merge too. */
   at: z.int(),
-  /** The members that the user has been on since, oldest first, each with the last entry from before they came. */
-  stays: z.array(z.object({ memberId: z.string(), afterSeq: z.int() })),
+  /** The merge rests on nothing but a yes to "Was this you?". */
+  isOnAYes: z.optional(z.literal(true)),
+  /** The members that the user has been on since, oldest first, each with the last entry from before they came. `untilSeq` ends a stay that a detaching ended. */
+  stays: z.array(z.object({ memberId: z.string(), afterSeq: z.int(), untilSeq: z.optional(z.int()) })),
   /** The purchase scopes and the memberIds that came with the user. */
   scopes: z.array(z.string()),
   memberIds: z.array(z.string()),
@@ -56,7 +59,9 @@ export const memberSchema = z.object({
       locationId: z.optional(z.int()),
       /** They had their bonus in an earlier membership, which must outlast this one too. */
       hadBonus: z.optional(z.literal(true)),
+      /** To their latest merge, and to those before it, oldest first. */
       brought: z.optional(broughtSchema),
+      broughtEarlier: z.optional(z.array(broughtSchema)),
     }),
   ),
   phones: z.array(z.string()),
@@ -111,6 +116,26 @@ export const memberSchema = z.object({
 });
 
 export type Member = z.output<typeof memberSchema>;
+export type KarmaUser = Member['karmaUsers'][number];
+
+/** What the user brought to each of their merges that still stands, oldest first. */
+export const mergesOf = ({ brought, broughtEarlier = [] }: KarmaUser) =>
+  brought ? [...broughtEarlier, brought] : [];
+
+export const withMerges = (user: KarmaUser, merges: readonly Brought[]): KarmaUser => ({
+  ...user,
+  brought: merges.at(-1),
+  broughtEarlier: merges.length > 1 ? merges.slice(0, -1) : undefined,
+});
+
+/** The member with a change to what each Karma user brought to the merge at this time. */
+export function withMergeChanged(member: Member, at: Instant | undefined, change: Partial<Brought>): Member {
+  const changed = (one: Brought) => (one.at === at ? { ...one, ...change } : one);
+  return {
+    ...member,
+    karmaUsers: member.karmaUsers.map((user) => withMerges(user, mergesOf(user).map(changed))),
+  };
+}
 
 export function newMember(
   identity: Pick<Member, 'id' | 'number' | 'programId' | 'joinedVia'>,

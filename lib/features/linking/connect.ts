@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { readLinkCode } from '../../domain/ids.ts';
 import { byId, holds, type Identifier } from '../../domain/members/identifiers.ts';
-import type { Member } from '../../domain/members/member.ts';
+import { mergesOf, withMergeChanged, type Member } from '../../domain/members/member.ts';
 import type { Profile } from '../../domain/members/profile.ts';
 import { requireActive } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import type { Account } from '../../ledger/account.ts';
 import type { Ledger, Origin } from '../../ledger/ledger.ts';
-import { usersBringing } from '../../ledger/members/brought.ts';
+import { timeOfMerge, usersBringing } from '../../ledger/members/brought.ts';
 import { findOwner, withHintsMarked, withoutHints, type ShownMember } from '../../ledger/members/hints.ts';
 import { draftMember, signUp } from '../../ledger/members/join.ts';
 import { addToProfile } from '../../ledger/members/profile.ts';
@@ -59,6 +59,7 @@ export function connectByCode(
     if (!found || 'earlier' in found) return found?.earlier;
     if (request.by !== 'guest') requireAsShown({ kept: card, other: found.till }, request.shown);
     const wereTwo = card !== found.till;
+    if (!wereTwo) confirmUser(card, found.userId);
     const connection = await connect(card, found.till, evidenceFrom(request.by));
     if (request.sendsNotice && wereTwo && connection.outcome === 'connected')
       await fileNotice(card, found.userId);
@@ -114,10 +115,21 @@ export function joinByCode(
     await markMailboxes(operation, draft);
     // No hint is among what the user brought, and least of all the address that the guest has just proved.
     const side = await withoutHints(operation.transaction, till.member);
-    const karmaUsers = usersBringing(side, { host: side, other: draft, now: operation.now });
+    const karmaUsers = usersBringing(side, {
+      host: side,
+      other: draft,
+      now: timeOfMerge(operation.now, side),
+    });
     const member = await addToProfile(till, whole, { ...till.member, karmaUsers });
     return useUp({ outcome: 'connected', member, bonusTakenBack: 0 });
   });
+}
+
+/** The code shows that a Karma user who was merged on a yes alone really is this guest. */
+function confirmUser(card: Account, userId: number): void {
+  const user = card.member.karmaUsers.find(({ id }) => id === userId);
+  for (const { at, isOnAYes } of user ? mergesOf(user) : [])
+    if (isOnAYes) card.amend(withMergeChanged(card.member, at, { isOnAYes: undefined }));
 }
 
 async function connect(card: Account, till: Account, evidence: Evidence): Promise<Connection> {

@@ -1,5 +1,5 @@
 import { identifiersOf, type Identifier } from '../../domain/members/identifiers.ts';
-import type { Member } from '../../domain/members/member.ts';
+import { withMergeChanged, type Member } from '../../domain/members/member.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { Account } from '../../ledger/account.ts';
 import type { Ledger, Origin } from '../../ledger/ledger.ts';
@@ -29,9 +29,13 @@ export async function mergeOn(
   const verdict = await verdictOn(kept.operation, evidence, { till: other, other: kept.member });
   if (verdict !== 'merge') return { verdict, bonusTakenBack: 0 };
   await closeSuggestionFor(kept, other);
-  if (isOneGuest) return { verdict, bonusTakenBack: await mergeAsOneGuest(kept, other) };
-  await mergeAccounts(kept, other);
-  return { verdict, bonusTakenBack: 0 };
+  const { mergedAt, bonusTakenBack } = isOneGuest
+    ? await mergeAsOneGuest(kept, other)
+    : { mergedAt: await mergeAccounts(kept, other), bonusTakenBack: 0 };
+  if (evidence === 'yesToPayment') kept.amend(withMergeChanged(kept.member, mergedAt, { isOnAYes: true }));
+  // Saving settles the member's consent, and callers show the member.
+  await kept.save();
+  return { verdict, bonusTakenBack };
 }
 
 /** Stands for two members as staff were shown them. Points may move meanwhile, but who they are may not change. */

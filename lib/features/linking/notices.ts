@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { DAY_MS, MINUTE_MS } from '../../domain/calendar.ts';
 import { asLanguage, DEFAULT_LANGUAGE } from '../../domain/language.ts';
 import { byId } from '../../domain/members/identifiers.ts';
-import type { Member } from '../../domain/members/member.ts';
+import { mergesOf, type Member } from '../../domain/members/member.ts';
 import { Account } from '../../ledger/account.ts';
 import { programOf, type Ledger } from '../../ledger/ledger.ts';
 import { findMember, findOwnMember } from '../../ledger/members/find-member.ts';
@@ -115,7 +115,8 @@ export async function openNotice(ledger: Ledger, token: string): Promise<OpenedN
     return undefined;
   const member = await findMember(ledger, address.programId, byId(memberId));
   const connected = member?.karmaUsers.find(
-    ({ id, brought }) => userScope(address.programId, id) === user && brought?.at === notice.mergedAt,
+    (one) =>
+      userScope(address.programId, one.id) === user && mergesOf(one).some(({ at }) => at === notice.mergedAt),
   );
   return member && { notice, member, userId: connected?.id };
 }

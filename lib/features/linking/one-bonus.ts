@@ -1,4 +1,5 @@
-import { lineageOf, type Member } from '../../domain/members/member.ts';
+import type { Instant } from '../../domain/calendar.ts';
+import { lineageOf, withMergeChanged, type Member } from '../../domain/members/member.ts';
 import type { Entry } from '../../domain/points/entry.ts';
 import { KARMA_SOURCE } from '../../domain/points/purchase.ts';
 import { takeBackCredit } from '../../domain/points/refunds.ts';
@@ -6,19 +7,15 @@ import type { Account } from '../../ledger/account.ts';
 import { mergeAccounts } from '../../ledger/members/merge.ts';
 import { entrySlot } from '../../store/entries.ts';
 
-/** Merges two members of one guest, who keeps one signup bonus. Returns the points taken back. */
-export async function mergeAsOneGuest(kept: Account, other: Account): Promise<number> {
+/** Merges two members of one guest, who keeps one signup bonus. */
+export async function mergeAsOneGuest(
+  kept: Account,
+  other: Account,
+): Promise<{ mergedAt: Instant; bonusTakenBack: number }> {
   const signups = [await largestSignupOf(kept), await largestSignupOf(other)];
-  const earlier = [kept, other].flatMap(({ member }) => member.karmaUsers.filter(({ brought }) => brought));
-  await mergeAccounts(kept, other);
+  const mergedAt = await mergeAccounts(kept, other);
   const [, second] = signups.flatMap((entry) => entry ?? []).sort(largestThenOldest);
-  return second
-    ? takeBonusBack(
-        kept,
-        second,
-        earlier.map(({ id }) => id),
-      )
-    : 0;
+  return { mergedAt, bonusTakenBack: second ? await takeBonusBack(kept, second, mergedAt) : 0 };
 }
 
 const largestThenOldest = (a: Entry, b: Entry) => b.points - a.points || a.at - b.at;
@@ -47,13 +44,13 @@ async function largestSignupOf({ member, operation: { transaction } }: Account):
 }
 
 /**
- * What has expired is not taken again, and what was spent leaves no debt. The Karma users of this merge, but not
- * `earlierUsers`, remember what was taken, since a detaching gives it back.
+ * What has expired is not taken again, and what was spent leaves no debt. The Karma users of the merge
+ * remember what was taken, since a detaching gives it back.
  */
 async function takeBonusBack(
   account: Account,
   { memberNumber, at, points }: Entry,
-  earlierUsers: readonly number[],
+  mergedAt: Instant,
 ): Promise<number> {
   const { member, moment } = account;
   const credit = { memberNumber, creditedAt: at };
@@ -61,11 +58,9 @@ async function takeBonusBack(
   if (taken.alreadyExpired > 0) account.setLapsed(taken.lapsed);
   const balance = Math.max(taken.member.balance, Math.min(0, member.balance));
   const bonusTakenBack = { points: member.balance - balance, earned: member.earned - taken.member.earned };
-  const karmaUsers = member.karmaUsers.map((user) =>
-    user.brought && !earlierUsers.includes(user.id)
-      ? { ...user, brought: { ...user.brought, bonusTakenBack } }
-      : user,
-  );
-  account.post({ ...taken.member, balance, karmaUsers }, { kind: 'adjustment', cause: 'secondBonus' });
+  account.post(withMergeChanged({ ...taken.member, balance }, mergedAt, { bonusTakenBack }), {
+    kind: 'adjustment',
+    cause: 'secondBonus',
+  });
   return bonusTakenBack.points;
 }

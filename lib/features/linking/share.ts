@@ -60,10 +60,18 @@ export function shareOf(
   const dated = withExpiryDates({ ...rest, ...brought.holdings }, program.expiry, dayOf(now));
   let wallet = withTierWindow(dated, program.tierWindowMonths, dayOf(now));
   const rewards = new Map<number, boolean>();
+  /** Whose the codes were that an earlier detaching has cancelled and is about to issue again. */
+  const moving: boolean[] = [];
+  const isUsersReward = (id: number) => rewards.get(id) ?? broughtRewards.has(id);
   for (const entry of entries) {
     const { detail, stamps = 0 } = entry;
+    // Codes that left with another user are not issued again among these entries.
+    if (detail.kind === 'adjustment' && detail.cause === 'detached' && entry.seq > 1) moving.length = 0;
     if (detail.kind === 'expiry') {
       wallet = afterExpiry(wallet, entry, dayOf(entry.at));
+    } else if ('isMoved' in detail && detail.isMoved) {
+      if (detail.kind === 'cancellation') moving.push(isUsersReward(detail.redemptionId));
+      else rewards.set(detail.redemptionId, moving.shift() ?? false);
     } else if (detail.kind === 'redemption' && stamps < 0) {
       // A full card may hold stamps of both. Its reward goes to whoever had most of them.
       rewards.set(detail.redemptionId, wallet.stamps * 2 > -stamps);
@@ -71,7 +79,7 @@ export function shareOf(
     } else {
       const isUsers =
         detail.kind === 'cancellation'
-          ? (rewards.get(detail.redemptionId) ?? broughtRewards.has(detail.redemptionId))
+          ? isUsersReward(detail.redemptionId)
           : 'scope' in detail && brought.scopes.includes(detail.scope ?? '');
       if (detail.kind === 'redemption') rewards.set(detail.redemptionId, isUsers);
       if (isUsers) wallet = afterOwnEntry(wallet, entry, { program, now: entry.at });

@@ -1,5 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { fullName, lineageOf, type Brought, type Member } from '../../domain/members/member.ts';
+import {
+  fullName,
+  lineageOf,
+  mergesOf,
+  withMerges,
+  type Brought,
+  type KarmaUser,
+  type Member,
+} from '../../domain/members/member.ts';
 import { withoutIdentifier, withProfile } from '../../domain/members/profile.ts';
 import { credit, debit } from '../../domain/points/expiry.ts';
 import { totalOf } from '../../domain/points/lots.ts';
@@ -18,6 +26,8 @@ interface Parting {
   /** The balance that the user leaves with. */
   points: number;
   hints: readonly string[];
+  /** The number of the member's last entry, once the detaching is booked. */
+  lastSeq: number;
 }
 
 /** A member as it stays, and the blank one `own` with all that leaves with the Karma user. */
@@ -26,8 +36,8 @@ export function splitMember(member: Member, own: Member, parting: Parting, momen
 }
 
 /**
- * Whether the detaching undoes a merge of two Karma users' members, and nobody else has come since. The record of
- * the user who stays must then go too, or it would stand in for what they bring to their next merge.
+ * Whether the detaching undoes a merge of two Karma users' members, and nobody else has come since. The user
+ * who stays then has nothing of that merge left to undo.
  */
 function isLastUserAlone(member: Member, brought: Brought, hints: readonly string[]): boolean {
   const both = member.karmaUsers.flatMap((user) => (user.brought?.at === brought.at ? user.brought : []));
@@ -42,7 +52,32 @@ function isLastUserAlone(member: Member, brought: Brought, hints: readonly strin
   );
 }
 
-function splitIdentity(member: Member, own: Member, { userId, brought, hints }: Parting): [Member, Member] {
+/** The user's merges from before the one that is undone still stand, and go on from their new member's first entry. */
+function withEarlierMerges(
+  user: KarmaUser,
+  member: Member,
+  own: Member,
+  { brought, lastSeq }: Parting,
+): KarmaUser {
+  const endOf = (memberId: string) =>
+    memberId === member.id ? lastSeq : member.absorbed.find(({ id }) => id === memberId)?.entries;
+  const goOn = (one: Brought) => ({
+    ...one,
+    stays: [
+      ...one.stays.map((stay) => ({ ...stay, untilSeq: stay.untilSeq ?? endOf(stay.memberId) })),
+      { memberId: own.id, afterSeq: 0 },
+    ],
+  });
+  return withMerges(
+    user,
+    mergesOf(user)
+      .filter(({ at }) => at < brought.at)
+      .map(goOn),
+  );
+}
+
+function splitIdentity(member: Member, own: Member, parting: Parting): [Member, Member] {
+  const { userId, brought, hints } = parting;
   const others = member.karmaUsers.filter(({ id }) => id !== userId);
   // A hint came from a Karma user's tab, so it leaves with the last of them.
   const leaving = contactsOf(member).filter(
@@ -58,7 +93,7 @@ function splitIdentity(member: Member, own: Member, { userId, brought, hints }: 
     firstName,
     lastName,
     karmaUsers: isLastUserAlone(member, brought, hints)
-      ? others.map((user) => ({ ...user, brought: undefined }))
+      ? others.map((user) => withMerges(user, mergesOf(user).slice(0, -1)))
       : others,
     purchaseScopes: scopes.length > 0 ? scopes : [ownScopeOf(member)],
   };
@@ -69,7 +104,7 @@ function splitIdentity(member: Member, own: Member, { userId, brought, hints }: 
     birthdayGiftYear: member.birthdayGiftYear,
     consents: brought.consents,
     karmaUsers: member.karmaUsers.flatMap((user) =>
-      user.id === userId ? { ...user, brought: undefined } : [],
+      user.id === userId ? withEarlierMerges(user, member, own, parting) : [],
     ),
     purchaseScopes: brought.scopes,
     // A member that the user has shared with the other guest is not the user's alone.

@@ -7,7 +7,12 @@ import { creditReceipt, lookAlikesOfReceipt, outcomeOf, type ReceiptOutcome } fr
 import { PAPER_RECEIPT_RECORD } from './items.ts';
 import { billOfReceipt, type PaperReceipt } from './rules.ts';
 
-export type WaitingReceipt = PaperReceipt & { member: Member; lookAlikes: LookAlike[] };
+export type WaitingReceipt = PaperReceipt & {
+  member: Member;
+  lookAlikes: LookAlike[];
+  /** It had a look-alike when it was entered, which may since have left with a detached user. */
+  hadLookAlike: boolean;
+};
 
 /** A dismissed number can be entered again with another amount, so a decision says which `enteredAt` it was shown. */
 export const WAITING_RECEIPTS: ApprovableKind<PaperReceipt, WaitingReceipt, ReceiptOutcome> = {
@@ -30,6 +35,7 @@ export const WAITING_RECEIPTS: ApprovableKind<PaperReceipt, WaitingReceipt, Rece
       ...receipt,
       member,
       lookAlikes,
+      hadLookAlike: receipt.doubts.includes('looksEarned'),
       doubts: lookAlikes.length > 0 ? [...doubts, 'looksEarned'] : doubts,
     };
   },

@@ -8,6 +8,7 @@ import {
   type OtherMembership,
   type OtherMemberships,
 } from '../../features/linking/same-guest.ts';
+import { detachUnconfirmed } from '../../features/linking/unconfirmed.ts';
 import {
   choicesIn,
   eraseGuest,
@@ -158,12 +159,13 @@ export const deleteAccount = forMembers(async (call, session) => {
   if (stop) return stop;
   parseForm(call.form, { understood: mustBeTicked(call.texts.deletion.tick) });
   const ledger = withLongDeadline(call);
-  // The session's member lacks their hints, and so is not the one that the erasure would find.
-  const member = await getMember(ledger, call.program.id, byId(session.member.id), { includeErased: true });
   try {
     const chosen = await chosenIn(call, session, 'erase', call.form);
+    const hasLeftUser = await detachUnconfirmed(ledger, originOf(call), session.member);
+    // The session's member lacks their hints, and so is not the one that the erasure would find.
+    const member = await getMember(ledger, call.program.id, byId(session.member.id), { includeErased: true });
     const { remaining } = await eraseGuest(ledger, originOf(call), member, chosen);
-    const isAll = remaining.others.length === 0 && remaining.isComplete;
+    const isAll = !hasLeftUser && remaining.others.length === 0 && remaining.isComplete;
     return redirectSaying(PATHS.home, isAll ? 'deleted' : 'deletedInPart', leaveAll(call));
   } catch (error) {
     throw error instanceof NotAsShown ? new Mistake(call.texts.otherMemberships.changed) : error;

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
-import type { Member } from '../../domain/members/member.ts';
+import { mergesOf, type Member } from '../../domain/members/member.ts';
 import { connectByCode, previewLinkCode, type Connection } from '../../features/linking/connect.ts';
-import { detach, previewDetaching } from '../../features/linking/detach.ts';
+import { previewDetaching } from '../../features/linking/detach-plan.ts';
+import { detach } from '../../features/linking/detach.ts';
 import { sendNoticesOf } from '../../features/linking/notices.ts';
 import { withLongDeadline } from '../../platform/pages/download.ts';
 import { explaining, Mistake, parseForm } from '../../platform/pages/forms.ts';
@@ -47,10 +48,14 @@ const userIn = ({ ids }: StaffCall) => ids[1] ?? 0;
 
 async function askToDetach(call: StaffCall, member: Member): Promise<Screen> {
   const { program, staff } = call;
-  const isDetachable = member.karmaUsers.some(({ id, brought }) => id === userIn(call) && brought);
+  const merges = member.karmaUsers.flatMap((user) => (user.id === userIn(call) ? mergesOf(user) : []));
+  const [isDetachable, chosen] = [
+    merges.length > 0,
+    merges.find(({ at }) => String(at) === call.query.merge)?.at,
+  ];
   const origin = { programId: program.id, source: 'console', actor: staff.name };
   const preview = isDetachable
-    ? await previewDetaching(withLongDeadline(call), origin, userIn(call))
+    ? await previewDetaching(withLongDeadline(call), origin, userIn(call), chosen)
     : undefined;
   return detachScreen(call, member, userIn(call), preview);
 }

@@ -11,7 +11,7 @@ import { findDuplicateScreen, mergeScreen } from './pages/merge.ts';
 import { searchMembers, searchField } from './search.ts';
 
 /** Merges the two members that the form says were shown. */
-export async function mergeShown(
+async function mergeShown(
   call: StaffCall,
   pair: { into: Identifier; from: Identifier; isOneGuest: boolean },
 ): Promise<{ member: Member; done: string }> {

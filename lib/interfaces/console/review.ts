@@ -17,6 +17,7 @@ import { missedAwards } from './review/missed-awards.ts';
 import { overusedCodes } from './review/overused-codes.ts';
 import { waitingReceipts } from './review/receipts.ts';
 import { foundRefunds } from './review/refunds.ts';
+import { shortfalls } from './review/shortfalls.ts';
 import { unusualDays } from './review/unusual-days.ts';
 
 const ROWS_PER_LIST = 20;
@@ -27,6 +28,7 @@ const LISTS: readonly ReviewList[] = [
   waitingReceipts,
   missedAwards,
   suggestedMerges,
+  shortfalls,
   doubles,
   foundRefunds,
   overusedCodes,

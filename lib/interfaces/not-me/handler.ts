@@ -1,6 +1,6 @@
 import { asLanguage } from '../../domain/language.ts';
 import { spendable, type Member } from '../../domain/members/member.ts';
-import { detach } from '../../features/linking/detach.ts';
+import { detach, shortfallOf } from '../../features/linking/detach.ts';
 import { openNotice, type OpenedNotice } from '../../features/linking/notices.ts';
 import { NOTICE_TEXTS } from '../../features/linking/texts/notice.ts';
 import { sharedTexts } from '../../languages/texts.ts';
@@ -23,8 +23,8 @@ async function undo(
   ledger: Ledger,
   { notice, member, userId }: OpenedNotice,
 ): Promise<{ balance: number; shortfall: number }> {
-  if (userId === undefined) return { balance: member.balance, shortfall: 0 };
   const request = { programId: member.programId, source: SOURCE, requestId: digest(notice.key) };
+  if (userId === undefined) return { balance: member.balance, shortfall: await shortfallOf(ledger, request) };
   const { from, shortfall } = await detach(ledger, request, {
     userId,
     mergedAt: notice.mergedAt,

@@ -1,13 +1,23 @@
 import type { Instant } from '../../domain/calendar.ts';
 import { linkedIdentifiersOf } from '../../domain/members/identifiers.ts';
-import { lineageOf, newMember, type Brought, type Member } from '../../domain/members/member.ts';
+import {
+  lineageOf,
+  mergesOf,
+  newMember,
+  withMerges,
+  type Brought,
+  type KarmaUser,
+  type Member,
+} from '../../domain/members/member.ts';
 import { contactDigest } from '../../store/marks.ts';
 import { userScope } from '../../store/members.ts';
 
 // Whenever a Karma user is put together with a member, the user keeps a record of what they came with. That record
 // is what lets a wrong merge be mended.
 
-type KarmaUser = Member['karmaUsers'][number];
+/** Keeps the member item small. */
+const MOST_MERGES_KEPT = 20;
+
 type Name = Brought['name'];
 
 export const contactsOf = (member: Member) =>
@@ -43,20 +53,35 @@ function allOf(side: Member, { host, other, now }: { host: Member; other: Name; 
   };
 }
 
+/** The time that a merge of these members is recorded under. */
+export function timeOfMerge(now: Instant, ...members: Member[]): Instant {
+  const earlier = members.flatMap(({ karmaUsers }) => karmaUsers.flatMap(({ brought }) => brought?.at ?? []));
+  return Math.max(now, ...earlier.map((at) => at + 1));
+}
+
 /**
- * The Karma users of one side of a merge into `host`. A side's only user has brought all that the side holds.
- * Nobody can tell what each of several users brought, so those keep the records that they have, if any.
+ * The Karma users of one side of a merge into `host`. A side's only user has brought all that the side holds. Nobody
+ * can tell what each of several users brought, so those keep the records that they have, if any. So does a user who
+ * was merged before, and whose member `onlyTakesIn` one that has no Karma user.
  */
-export function usersBringing(side: Member, merge: { host: Member; other: Name; now: Instant }): KarmaUser[] {
-  return side.karmaUsers.map(({ brought, ...user }) => {
-    if (!brought) return side.karmaUsers.length === 1 ? { ...user, brought: allOf(side, merge) } : user;
-    const stays = side.id === merge.host.id ? brought.stays : [...brought.stays, stayOn(merge.host)];
-    return { ...user, brought: { ...brought, stays } };
+export function usersBringing(
+  side: Member,
+  { onlyTakesIn = false, ...merge }: { host: Member; other: Name; now: Instant; onlyTakesIn?: boolean },
+): KarmaUser[] {
+  const moved = side.id === merge.host.id ? [] : [stayOn(merge.host)];
+  return side.karmaUsers.map((user) => {
+    const earlier = mergesOf(user).map((one) => ({ ...one, stays: [...one.stays, ...moved] }));
+    const bringsAll = side.karmaUsers.length === 1 && !(onlyTakesIn && earlier.length > 0);
+    return withMerges(
+      user,
+      [...earlier, ...(bringsAll ? [allOf(side, merge)] : [])].slice(-MOST_MERGES_KEPT),
+    );
   });
 }
 
 /** `next`, with a record for each Karma user that it has gained without a merge, and who so brings nothing. */
-export function withNewUsersRecorded(before: Member, next: Member, now: Instant): Member {
+export function withNewUsersRecorded(before: Member, next: Member, time: Instant): Member {
+  const now = timeOfMerge(time, before);
   const scopeOf = ({ id }: KarmaUser) => userScope(before.programId, id);
   // A user who is put back was this member's all along.
   const isNew = (user: KarmaUser) => !before.purchaseScopes.includes(scopeOf(user));

@@ -1,7 +1,7 @@
-import { StaffClient, twice } from '../../interfaces/console/staff-client.ts';
+import { linkOn, StaffClient, twice } from '../../interfaces/console/staff-client.ts';
 import { fileWith } from '../../cli/import/files.ts';
 import { withMailDown } from '../../support/mailbox.ts';
-import { HOUR, LUNCH, restaurant } from './restaurant.ts';
+import { answer, HOUR, LUNCH, restaurant, REVIEW } from './restaurant.ts';
 
 const ADA = 'ada@example.com';
 const DAY = 24 * HOUR;
@@ -41,7 +41,7 @@ test('each has their own again, with what they have earned since and less what t
     points: 600,
     detail: { cause: 'detached', otherNumber: ada.number },
   });
-  expect((await run('members', 'detach', '--user', 1)).stderr).toContain('nothing to detach');
+  expect((await run('members', 'detach', '--user', 1)).stderr).toContain('has already been detached');
   await expectBalanced();
 });
 
@@ -136,7 +136,7 @@ test('a user can be detached after further merges, and after a code typed while 
   await merge(1, 2);
   await karma.award(1, 2_000);
   await karma.award(2, 3_000);
-  await json('members', 'detach', '--user', 1);
+  await json('members', 'detach', '--user', 1, '--first');
   await json('members', 'detach', '--user', 2);
   expect([await karma.balance(1), await karma.balance(2)]).toEqual([720, 140]);
   expect(await ofEmail(ADA)).toMatchObject({ balance: 50, karmaUsers: [] });
@@ -163,7 +163,7 @@ test('a manager sees both balances first, and a user who spent the other’s poi
   const { manager, cashier, ada, karma, member, ofEmail } = await deceived();
   for (let count = 0; count < 3; count++) await karma.redeem(1, LUNCH);
   expect((await cashier.get(`${ada.path}/detach/1`)).status).toBe(403);
-  expect((await manager.get(ada.path)).words).toContain('Detach 1');
+  expect((await manager.get(ada.path)).words).toContain('Detach Karma user 1');
   const page = await manager.get(`${ada.path}/detach/1`);
   expect(page.words).toMatch(/keeps 1,000 points .* with .200 points.*left in debt/);
   const [{ words }] = await twice(manager.formOn(page));
@@ -200,11 +200,15 @@ describe('the notice', () => {
   });
 
   test('cannot be used to spend points twice', async () => {
-    const { app, notMe, balances, karma, entries } = await deceived();
+    const { app, ada, manager, notMe, balances, karma, entries } = await deceived();
     for (let count = 0; count < 3; count++) await karma.redeem(1, LUNCH);
     expect((await app.request('POST', notMe())).text).toContain('200 points were spent by the wrong person');
     expect(await balances()).toEqual([800, 0]);
-    expect((await entries(1)).at(-1).note).toContain('200 points');
+    expect((await entries(1)).at(-1).note).toContain(`Member ${ada.number} is owed 200 points`);
+    expect((await app.request('GET', notMe())).text).toContain('200 points were spent');
+    const page = await manager.get(REVIEW);
+    expect(page.words).toContain('Ada is owed 200 points');
+    expect((await manager.formOn(page, 'shortfalls/dismiss')()).words).toContain('Taken off the list');
   });
 
   test('does not undo a later merge, and stops working after 90 days', async () => {
@@ -254,4 +258,90 @@ test("a hint that stays with the member is still only a hint after the user's er
   expect((await cashier.get(await pathOfUser(2))).words).toContain(
     'work@example.com (given on a tab, not proved)',
   );
+});
+
+describe('two guests who had each connected a card, and were then merged', () => {
+  const BO = 'bo@example.com';
+  async function merged() {
+    const place = await restaurant();
+    for (const [userId, email] of [
+      [1, ADA],
+      [2, BO],
+    ]) {
+      const { browser } = await place.webGuest(email);
+      await place.json('adjust', '--email', email, '--points', userId * 1_000, '--reason', 'Moved in');
+      await place.payer(userId, userId * 30_000);
+      await browser.post('connect', { code: await place.codeOf(userId) });
+    }
+    await place.json('members', 'merge', '--from', 'user:2', '--into', 'user:1', '--same-guest');
+    const standing = async (email) => {
+      const { balance, karmaUsers } = await place.ofEmail(email);
+      return [balance, ...karmaUsers.map(({ id }) => id)];
+    };
+    return { ...place, standing };
+  }
+
+  test.each([1, 2])(
+    'are as they were once user %s is detached, and each own join can still be undone',
+    async (userId) => {
+      const { karma, json, standing, expectBalanced } = await merged();
+      await karma.award(2, 5_000);
+      const { generatedCode } = await karma.redeem(2, LUNCH);
+      await json('members', 'detach', '--user', userId);
+      expect([await standing(ADA), await standing(BO)]).toEqual([
+        [1_400, 1],
+        [2_450, 2],
+      ]);
+
+      expect(await json('members', 'detach', '--user', 2)).toMatchObject({ codesMoved: 1 });
+      await json('members', 'detach', '--user', 1);
+      await json('codes', 'cancel', generatedCode);
+      expect([
+        await standing(ADA),
+        await standing(BO),
+        await karma.balance(1),
+        await karma.balance(2),
+      ]).toEqual([[1_100], [2_100], 400, 750]);
+      await expectBalanced();
+    },
+  );
+
+  test('a manager sees which contacts would leave, and can choose the earlier join', async () => {
+    const { manager, pathOfUser } = await merged();
+    const page = await manager.get(`${await pathOfUser(2)}/detach/2`);
+    expect(page.words).toContain(`leaves with 2,700 points These go with the user: ${BO}`);
+    expect((await manager.get(linkOn(page, '?merge='))).words).toContain('leaves with 700 points');
+  });
+});
+
+test.each([
+  ['stays, with her points', false],
+  ['goes, once a link code has shown that she is the guest', true],
+])('when a card is deleted, a payer who was joined on a yes alone %s', async (_fate, hasCode) => {
+  const { karma, payer, payTab, webGuest, codeOf, ofEmail, expectBalanced } = await restaurant();
+  await payer(1);
+  await payTab(1, 90_000, ADA);
+  const { browser } = await webGuest(ADA);
+  await answer(browser, 'yes');
+  await karma.award(1, 50_000);
+  if (hasCode) await browser.post('connect', { code: await codeOf(1) });
+  expect((await browser.get('/delete')).text.includes('on your word alone')).toBe(!hasCode);
+  await browser.post('delete', { understood: 'yes' });
+  expect(await ofEmail(ADA)).toBeUndefined();
+  expect(await karma.account(1)).toMatchObject(hasCode ? { ok: false } : { ok: true });
+  if (!hasCode) expect(await karma.balance(1)).toBe(1_500);
+  await expectBalanced();
+});
+
+test('a receipt that waits says that it had a look-alike, and a missed bill from before still earns', async () => {
+  const { app, tabs, karma, cashier, manager, ada, json } = await deceived({
+    karmaEvents: { mode: 'credit' },
+  });
+  await cashier.submit(`${ada.path}/receipt`, { receipt: 'R1', amount: '600', at: '2026-03-02 13:00' });
+  const missed = tabs.pay(1, 5_000);
+  app.now += HOUR;
+  await manager.submit(`${ada.path}/detach/1`);
+  expect((await manager.get(REVIEW)).words).toContain('it looked like another bill');
+  await tabs.deliver(missed.event);
+  expect([await karma.balance(1), (await json('purchases', 'waiting')).receipts.length]).toEqual([750, 1]);
 });

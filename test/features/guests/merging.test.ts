@@ -1,6 +1,6 @@
 import { decideMerge } from '../../../lib/features/linking/policy.ts';
 import { fileWith } from '../../cli/import/files.ts';
-import { HOME } from '../../interfaces/console/staff-client.ts';
+import { HOME, linkOn } from '../../interfaces/console/staff-client.ts';
 import { answer, LUNCH, restaurant, REVIEW } from './restaurant.ts';
 
 const ADA = 'ada@example.com';
@@ -86,7 +86,7 @@ describe('a yes to "Was this you?"', () => {
     await payTab(1, 45_000, ADA);
     await answer(browser, 'yes');
     expect((await browser.get()).text).toContain(WAITS);
-    await manager.formOn(await manager.get(REVIEW), 'merges/approve')();
+    await manager.submit(linkOn(await manager.get(REVIEW), 'suggestion='), { who: 'one' });
     expect((await browser.get()).text).not.toContain(WAITS);
   });
 });

@@ -40,7 +40,9 @@ test.each([
   const { app, run, member, newsGoesTo, later } = await unsubscribed();
   await later();
   await run('members', 'import', fileWith(content.replace('TODAY', new Date(app.now - HOUR).toISOString())));
-  await run('members', 'merge', '--from', 'phone:0701740605', '--into', 'user:1');
+  expect((await run('members', 'merge', '--from', 'phone:0701740605', '--into', 'user:1')).stdout).toMatch(
+    /Marketing +no/,
+  );
   expect(await member(1)).toMatchObject({
     phones: ['+46701740605'],
     consents: { marketing: { given: false } },

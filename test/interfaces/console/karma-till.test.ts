@@ -75,27 +75,19 @@ describe('a member who cannot earn at Karma', () => {
     expect((await cashier.formOn(shown)()).words).toContain('Connected');
   });
 
-  test.each(['from the list', 'after comparing'])(
-    'whose own link needs a manager is joined %s, with one bonus',
-    async (way) => {
-      const number = Number((await signUp()).url.split('/').at(-1));
-      const till = await newGuest(deployment, { card: way });
-      const typed = { member: byNumber(number), code: await codeFor(till, LINK), by: 'guest' };
-      await typeLinkCode(deployment.ledger, TEST_ORIGIN, typed);
-      const review = await manager.get(REVIEW);
-      expect(review.words).toMatch(
-        new RegExp(`No. ${number} .*No. ${till.number} .*link code was typed for this card`),
-      );
-      await twice(
-        way === 'from the list'
-          ? manager.formOn(review, 'merges/approve')
-          : await manager.form(linkOn(review, 'suggestion=')),
-        { who: 'one' },
-      );
-      expect(await till.member()).toMatchObject({ number, balance: 100 });
-      expect((await manager.get(REVIEW)).words).toContain('Suggested merges None');
-    },
-  );
+  test('whose own link needs a manager is joined after comparing, with one bonus', async () => {
+    const number = Number((await signUp()).url.split('/').at(-1));
+    const till = await newGuest(deployment, { card: 'C9' });
+    const typed = { member: byNumber(number), code: await codeFor(till, LINK), by: 'guest' };
+    await typeLinkCode(deployment.ledger, TEST_ORIGIN, typed);
+    const review = await manager.get(REVIEW);
+    expect(review.words).toMatch(
+      new RegExp(`No. ${number} .*No. ${till.number} .*link code was typed for this card`),
+    );
+    await twice(await manager.form(linkOn(review, 'suggestion=')), { who: 'one' });
+    expect(await till.member()).toMatchObject({ number, balance: 100 });
+    expect((await manager.get(REVIEW)).words).toContain('Suggested merges None');
+  });
 });
 
 test.each(DISCOUNTS.map(([, words], index) => [index + 1, words]))(

@@ -46,10 +46,12 @@ export const GUARDS = {
     'opening balance|adjustment|merged member',
   ),
   'new-gift': guard(POLICY, '«source !== BIRTHDAY_SOURCE»', 'true', 'gift', { givesReward: true }),
-  'one-bonus': guard('features/linking/merge.ts', 'if («isOneGuest»)', 'false', 'honest guest'),
+  'one-bonus': guard('features/linking/merge.ts', '= «isOneGuest»\n', 'false', 'honest guest'),
   'detached-share': guard('features/linking/share.ts', 'if («isUsers») wallet', 'false', 'wrong join'),
   'detached-bonus': guard(DETACH, 'if («!bonusTakenBack»)', 'true', 'wrong join'),
-  'not-me-debt': guard(DETACH, '= «mayLeaveDebt» ?', 'true', 'wrong join', { hasLinkCodes: true }),
+  'not-me-debt': guard('features/linking/detach-plan.ts', '= «mayLeaveDebt» ?', 'true', 'wrong join', {
+    hasLinkCodes: true,
+  }),
   'sure-match': guard(MATCH, '«a.purchaseId === b.purchaseId»', 'false', 'bill on both halves'),
   'probable-match': guard(MATCH, "«'probable'» : undefined", 'undefined', 'bill twice'),
   'waiting-match': guard(

@@ -49,7 +49,8 @@ export const connectAtCounter = {
   question: 'Is this the guest in front of you?',
   whose: 'The code belongs to',
   onto: 'It would be connected to',
-  check: 'Check the name or the last purchase with the guest. Afterwards each can spend the other’s points.',
+  check:
+    'Both must be the guest in front of you. Compare the names, and ask for the card’s phone or email. Afterwards each can spend the other’s points.',
   needsManager: 'These may be two people, or one is suspended, so only a manager can connect them.',
   managersCall: 'These may be two people, or one is suspended. Connect them only if you are sure.',
   lastPurchase: (when: string) => `Last purchase: ${when}`,
@@ -74,18 +75,19 @@ export const suggestedMergeTexts = {
   merged: 'These two had already been joined, and are one member.',
   one: 'Suggested merge',
   compare: 'Compare',
-  join: 'Join',
   dismissed: 'Dismissed. These two stay apart.',
 };
 
 export const detachTexts = {
   title: 'Detach a Karma user',
-  link: (user: number) => `Detach ${user}`,
+  link: (user: number) => `Detach Karma user ${user}`,
   about: (user: number, when: string) =>
     `Karma user ${user} was joined with this member ${when}. Detach the user if they are another person.`,
   stays: 'This member keeps',
-  leaves: 'The Karma user gets a member of its own, with',
+  leaves: 'The Karma user leaves with',
   codes: (count: number) => `${counted(count, 'unused code goes', 'unused codes go')} with the user.`,
+  contacts: (contacts: string) => `These go with the user: ${contacts}.`,
+  otherMerge: (when: string) => `Undo the join that was made ${when} instead`,
   bonus: (count: number) => `The signup bonus that was taken back, ${points(count)}, is returned.`,
   debt: 'One of them has spent the other’s points, and is left in debt for those.',
   button: 'Detach',
@@ -111,7 +113,7 @@ export const mergeNoticeTexts = {
   done: (count: number) =>
     `That Karma account is no longer connected to your card, which has ${points(count)}.`,
   shortfall: (count: number) =>
-    `${points(count)} were spent by the wrong person meanwhile. Please tell our staff, who can see it and put it right.`,
+    `${points(count)} were spent by the wrong person meanwhile. A manager has been told.`,
   wrongTitle: 'This link does not work',
   wrong: 'It is incomplete or too old. Please talk to our staff.',
   faultTitle: 'Something went wrong',
@@ -160,5 +162,17 @@ export const otherMembershipsOnCard = {
     export:
       'We may hold another membership that is yours, in this club or another of ours. It is not in your download. Ask our staff about it.',
   },
+  tillRemains: (hasLinkCodes: boolean) =>
+    `The points from the till came to this card on your word alone, so they and their Karma account are not deleted. To delete them too, ${hasLinkCodes ? 'first connect your card with a code from the till' : 'ask our staff'}.`,
   changed: 'A membership has changed since you opened this page. Please look again.',
+};
+
+export const shortfallTexts = {
+  title: 'Points owed after a wrong join',
+  about:
+    'A guest has undone a join, and the other person had spent some of the points. Adjust the balance if you agree, and then take it off the list.',
+  owed: (count: number) => `is owed ${points(count)}`,
+  spentBy: 'spent by',
+  dismiss: 'Done',
+  dismissed: 'Taken off the list. This moved no points.',
 };

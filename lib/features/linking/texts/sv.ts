@@ -49,7 +49,7 @@ export const connectAtCounter: typeof en.connectAtCounter = {
   whose: 'Koden tillhör',
   onto: 'Den skulle kopplas till',
   check:
-    'Stäm av namnet eller det senaste köpet med gästen. Efteråt kan var och en använda den andras poäng.',
+    'Båda måste vara gästen framför dig. Jämför namnen, och fråga efter kortets telefonnummer eller e-post. Efteråt kan var och en använda den andras poäng.',
   needsManager: 'Det kan vara två personer, eller så är någon av dem spärrad. Bara en chef kan koppla dem.',
   managersCall:
     'Det kan vara två personer, eller så är någon av dem spärrad. Koppla dem bara om du är säker.',
@@ -76,18 +76,19 @@ export const suggestedMergeTexts: typeof en.suggestedMergeTexts = {
   merged: 'De två hade redan slagits ihop, och är en medlem.',
   one: 'Föreslagen sammanslagning',
   compare: 'Jämför',
-  join: 'Slå ihop',
   dismissed: 'Avfärdat. De två förblir skilda.',
 };
 
 export const detachTexts: typeof en.detachTexts = {
   title: 'Skilj ut en Karma-användare',
-  link: (user) => `Skilj ut ${user}`,
+  link: (user) => `Skilj ut Karma-användare ${user}`,
   about: (user, when) =>
     `Karma-användare ${user} slogs ihop med den här medlemmen ${when}. Skilj ut användaren om det är en annan person.`,
   stays: 'Den här medlemmen behåller',
-  leaves: 'Karma-användaren blir en egen medlem, med',
+  leaves: 'Karma-användaren tar med sig',
   codes: (count) => `Oanvända koder som följer med användaren: ${format.number(count)}.`,
+  contacts: (contacts) => `De här följer med användaren: ${contacts}.`,
+  otherMerge: (when) => `Ångra i stället sammanslagningen som gjordes ${when}`,
   bonus: (count) => `Välkomstbonusen som togs tillbaka, ${points(count)}, återlämnas.`,
   debt: 'En av dem har använt den andras poäng, och får en skuld för dem.',
   button: 'Skilj ut',
@@ -110,8 +111,7 @@ export const mergeNoticeTexts: typeof en.mergeNoticeTexts = {
   button: 'Det var inte jag',
   doneTitle: 'Kortet är bara ditt igen',
   done: (count) => `Karma-kontot är inte längre kopplat till ditt kort, som har ${points(count)}.`,
-  shortfall: (count) =>
-    `${points(count)} användes av fel person under tiden. Säg till personalen, som kan se det och rätta till det.`,
+  shortfall: (count) => `${points(count)} användes av fel person under tiden. En ansvarig har fått veta det.`,
   wrongTitle: 'Länken fungerar inte',
   wrong: 'Den är ofullständig eller för gammal. Prata med personalen.',
   faultTitle: 'Något gick fel',
@@ -161,5 +161,17 @@ export const otherMembershipsOnCard: typeof en.otherMembershipsOnCard = {
     export:
       'Vi kan ha ett medlemskap till som är ditt, i den här klubben eller en annan av våra. Det finns inte med i din nedladdning. Fråga personalen om det.',
   },
+  tillRemains: (hasLinkCodes) =>
+    `Poängen från kassan kom till det här kortet bara på ditt ord, så de och deras Karma-konto raderas inte. För att radera dem också behöver du ${hasLinkCodes ? 'först koppla ditt kort med en kod från kassan' : 'prata med personalen'}.`,
   changed: 'Ett medlemskap har ändrats sedan du öppnade sidan. Titta igen.',
+};
+
+export const shortfallTexts: typeof en.shortfallTexts = {
+  title: 'Poäng att återlämna efter en felaktig sammanslagning',
+  about:
+    'En gäst har ångrat en sammanslagning, och den andra personen hade använt en del av poängen. Justera saldot om du håller med, och ta sedan bort raden.',
+  owed: (count) => `saknar ${points(count)}`,
+  spentBy: 'använda av',
+  dismiss: 'Klart',
+  dismissed: 'Borttagen från listan. Inga poäng flyttades.',
 };

@@ -12,6 +12,8 @@ export const receiptTexts = {
   connectFirst:
     'If the guest paid at Karma with their own account, the bill has probably earned there already. Connect the member first, and look at their purchases.',
   suspended: 'The member is suspended, so the receipt cannot earn until that is lifted.',
+  hadLookAlike:
+    'When it was entered, it looked like another bill. That one has since been dismissed, taken back or detached, so check the member’s history.',
   button: 'Credit the receipt',
   badAmount: (currency: string, example: string) =>
     `Give the amount in ${currency} like ${example}, with no thousands mark.`,
@@ -26,7 +28,7 @@ export const receiptTexts = {
   large: (amount: string) => `${amount} is a large bill. Check it against the receipt.`,
   credited: (count: number) => `The receipt earned ${points(count)}.`,
   alreadyEarned: 'That purchase had already earned, so nothing more was credited.',
-  waits: 'Sent to a manager. The guest gets the points once it is approved.',
+  waits: 'Sent to a manager. The guest gets the points only if it is approved.',
   doubts: {
     amount: 'The amount is over a cashier’s limit.',
     age: 'It is older than a cashier may credit.',

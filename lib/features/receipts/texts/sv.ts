@@ -13,6 +13,8 @@ export const receiptTexts: typeof en.receiptTexts = {
   connectFirst:
     'Om gästen betalade i Karma med sitt eget konto har notan troligen redan gett poäng där. Koppla medlemmen först, och titta på köpen.',
   suspended: 'Medlemmen är spärrad, så kvittot kan inte ge poäng förrän spärren är hävd.',
+  hadLookAlike:
+    'När det registrerades liknade det en annan nota. Den har sedan avfärdats, tagits tillbaka eller skilts ut, så titta i medlemmens historik.',
   button: 'Registrera kvittot',
   badAmount: (currency, example) =>
     `Ange beloppet i ${currency} som ${example.replace('.', ',')}, utan tusentalsavgränsare.`,
@@ -27,7 +29,7 @@ export const receiptTexts: typeof en.receiptTexts = {
   large: (amount) => `${amount} är en stor nota. Jämför med kvittot.`,
   credited: (count) => `Kvittot gav ${points(count)}.`,
   alreadyEarned: 'Köpet hade redan gett poäng, så inga fler lades till.',
-  waits: 'Skickat till en chef. Gästen får poängen när kvittot har godkänts.',
+  waits: 'Skickat till en chef. Gästen får poängen bara om kvittot godkänns.',
   doubts: {
     amount: 'Beloppet är över kassörens gräns.',
     age: 'Det är äldre än vad en kassör får registrera.',

@@ -65,10 +65,7 @@ function notices(context: CardContext, { member, visits, waitsForManager, done }
   ];
   return [
     warnings.map((text) => text && html`<p class="notice warn">${text}</p>`),
-    !canEarnAtKarma(member) &&
-      !waitsForManager &&
-      !visits.some(({ needsLinkCode }) => needsLinkCode) &&
-      cannotEarnNotice(context),
+    !canEarnAtKarma(member) && !waitsForManager && visits.length === 0 && cannotEarnNotice(context),
     !hasAcceptedTerms(member) &&
       html`<p class="notice">${texts.join.hasCard} <a href="${PATHS.terms}">${texts.join.read}</a></p>`,
   ];

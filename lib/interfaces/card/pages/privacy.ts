@@ -1,4 +1,5 @@
 import { spendable, type Member } from '../../../domain/members/member.ts';
+import { unconfirmedUsersOf } from '../../../features/linking/unconfirmed.ts';
 import { choiceField } from '../../../features/linking/whole-guest.ts';
 import type { HttpResponse } from '../../../platform/http/messages.ts';
 import { checkbox, problemNotice, problemSummary } from '../../../platform/pages/controls.ts';
@@ -51,6 +52,7 @@ export function deletionPage(context: CardContext, member: Member, view: GuestsV
   const form = html`<form class="stack" method="post" action="${PATHS.delete}">
     <p>${deletion.loses(spendable(member))}</p>
     <p>${deletion.kept}</p>
+    ${unconfirmedUsersOf(member).length > 0 && html`<p class="notice warn">${context.texts.otherMemberships.tillRemains(context.program.link !== undefined)}</p>`}
     ${problemSummary(context)} ${choices(context, view, 'erase')}
     ${checkbox(context, { name: 'understood', label: deletion.understand, required: true })}
     <button class="danger">${deletion.submit}</button>

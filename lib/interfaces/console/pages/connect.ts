@@ -1,13 +1,13 @@
 import { hasRole } from '../../../access/staff/roles.ts';
 import { canEarnAtKarma, type Member } from '../../../domain/members/member.ts';
 import type { LinkCodePreview } from '../../../features/linking/connect.ts';
-import type { DetachPreview } from '../../../features/linking/detach.ts';
+import type { DetachPreview } from '../../../features/linking/detach-plan.ts';
 import { pairAsShown } from '../../../features/linking/merge.ts';
 import type { HistoryPage } from '../../../ledger/members/history.ts';
 import { field } from '../../../platform/pages/controls.ts';
 import { hidden } from '../../../platform/pages/elements.ts';
 import { html, type Content } from '../../../platform/pages/html.ts';
-import { memberPath, type PageContext, type Screen } from './context.ts';
+import { memberPath, withQuery, type PageContext, type Screen } from './context.ts';
 import { changeForm, confirmForm, facts, submitOrBack, taskScreen } from './controls.ts';
 import { when } from './format.ts';
 import { memberPanel } from './member-facts.ts';
@@ -65,7 +65,7 @@ export function confirmConnectScreen(
   const warning = areTwoHalves ? texts.check : onlyAsks ? texts.needsManager : texts.managersCall;
   const form = confirmForm(
     { ...context, form: { ...context.form, shown: pairAsShown(card, till) } },
-    { warning, button: onlyAsks ? texts.ask : texts.button },
+    { warning, button: onlyAsks ? texts.ask : texts.button, isRoutine: areTwoHalves || onlyAsks },
   );
   const content = html`<h1>${texts.question}</h1>
     <div class="columns level">
@@ -86,19 +86,35 @@ export function detachScreen(
     shared,
     texts: { detach: texts },
   } = context;
-  if (!preview) return taskScreen(context, texts.title, member, html`<p class="notice">${texts.nothing}</p>`);
-  const { mergedAt, balances, bonusReturned, codes } = preview;
+  if (!preview)
+    return taskScreen(
+      context,
+      texts.title,
+      member,
+      !context.problems && html`<p class="notice">${texts.nothing}</p>`,
+    );
+  const { mergedAt, otherMerges, contacts, balances, bonusReturned, codes } = preview;
   return taskScreen(context, texts.title, member, [
     html`<p>${texts.about(userId, when(context, mergedAt))}</p>`,
     facts({ [texts.stays]: shared.points(balances.member), [texts.leaves]: shared.points(balances.user) }),
-    [codes > 0 && texts.codes(codes), bonusReturned > 0 && texts.bonus(bonusReturned)].map(
-      (line) => line && html`<p>${line}</p>`,
-    ),
+    [
+      contacts.length > 0 && texts.contacts(contacts.map(({ value }) => value).join(', ')),
+      codes > 0 && texts.codes(codes),
+      bonusReturned > 0 && texts.bonus(bonusReturned),
+    ].map((line) => line && html`<p>${line}</p>`),
     Math.min(balances.member, balances.user) < Math.min(0, member.balance) &&
       html`<p class="notice warn">${texts.debt}</p>`,
     changeForm(context, memberPath(member, 'detach', userId), [
       hidden('mergedAt', mergedAt),
       submitOrBack(context, texts.button, memberPath(member), { isDangerous: true }),
     ]),
+    otherMerges.map(
+      (at) =>
+        html`<p>
+          <a href="${withQuery(memberPath(member, 'detach', userId), { merge: String(at) })}"
+            >${texts.otherMerge(when(context, at))}</a
+          >
+        </p>`,
+    ),
   ]);
 }

@@ -24,13 +24,13 @@ export function changeForm({ form, path, isResumed }: PageContext, action: strin
 /** Sends what was just posted once more after a warning: either confirmed, or back to its form to be corrected. */
 export function confirmForm(
   { form, path, texts }: PageContext,
-  ask: { warning: string; button: string },
+  ask: { warning: string; button: string; isRoutine?: boolean },
 ): Html {
   return html`<form class="stack change" method="post" action="${path}">
     <p class="notice warn" role="alert">${ask.warning}</p>
     ${allHidden({ ...form, confirmed: 'yes' })}
     <div class="row">
-      <button class="danger">${ask.button}</button>
+      <button class="${!ask.isRoutine && 'danger'}">${ask.button}</button>
       <button class="quiet" name="confirmed" value="no">${texts.frame.back}</button>
     </div>
   </form>`;

@@ -2,6 +2,7 @@ import { DOUBLES } from '../../../features/bills/doubles.ts';
 import { findDoubles } from '../../../features/bills/find-doubles.ts';
 import { MERGE_SUGGESTIONS } from '../../../features/linking/merge-suggestions.ts';
 import { sendDueNotices, type NoticeSender } from '../../../features/linking/notices.ts';
+import { SHORTFALLS } from '../../../features/linking/shortfalls.ts';
 import { WAITING_RECEIPTS } from '../../../features/receipts/waiting-receipts.ts';
 import { FOUND_REFUNDS } from '../../../features/recovery/found-refunds.ts';
 import { MISSED_AWARDS } from '../../../features/recovery/missed-awards.ts';
@@ -53,6 +54,7 @@ export function reviewJobHandler(runtime: Runtime, post?: Pick<NoticeSender, 'ma
           tidy(WAITING_RECEIPTS, ledger, id),
           tidy(MISSED_AWARDS, ledger, id),
           tidy(MERGE_SUGGESTIONS, ledger, id),
+          tidy(SHORTFALLS, ledger, id),
           tidy(DOUBLES, ledger, id),
           tidy(FOUND_REFUNDS, ledger, id),
           tidy(OVERUSED_CODES, ledger, id),

@@ -2,13 +2,10 @@ import type { Member } from '../../../domain/members/member.ts';
 import {
   dismissSuggestion,
   MERGE_SUGGESTIONS,
-  suggestedPair,
   type MergeSuggestion,
 } from '../../../features/linking/merge-suggestions.ts';
-import { pairAsShown } from '../../../features/linking/merge.ts';
 import { html, type Html } from '../../../platform/pages/html.ts';
 import { requestOf } from '../call.ts';
-import { mergeShown } from '../merge.ts';
 import { memberPath, withQuery } from '../pages/context.ts';
 import { buttonLink, memberLink, unseen } from '../pages/controls.ts';
 import { capitalized, dotted, when } from '../pages/format.ts';
@@ -24,15 +21,13 @@ function row(context: RowContext, { id, member, holder, foundAt, claimedBy }: Me
         >${dotted(knownBy(context, one), context.shared.points(one.balance), texts.visits(one.purchases))}</span
       >`;
   const pair = `${holder.number}, ${member.number}`;
-  const decide = decisionsOn(context, pair, { suggestion: id, shown: pairAsShown(holder, member) });
+  const decide = decisionsOn(context, pair, { suggestion: id });
   const comparison = withQuery(memberPath(holder, 'merge', member.number), { suggestion: id });
   return reviewRow({
     headline: html`${side(texts.card, holder)}<br />${side(texts.atTill, member)}`,
     detail: dotted(capitalized(when(context, foundAt)), texts.why[claimedBy ?? 'tab']),
     actions: [
-      // On a tab's word alone, the two are merged only after a look at both.
-      claimedBy && decide('merges/approve', texts.join),
-      buttonLink(comparison, [texts.compare, unseen(pair)], claimedBy ? 'quiet' : ''),
+      buttonLink(comparison, [texts.compare, unseen(pair)], ''),
       decide('merges/dismiss', dismiss, 'quiet'),
     ],
   });
@@ -44,10 +39,6 @@ export const suggestedMerges: ReviewList = {
   idIn: ({ form }) => form.suggestion ?? '',
   subject: subjectOf(MERGE_SUGGESTIONS, ({ texts }) => texts.review.merges.one),
   decisions: {
-    async approve(call, id) {
-      const pair = await suggestedPair(call.ledger, requestOf(call), id);
-      return (await mergeShown(call, { ...pair, isOneGuest: true })).done;
-    },
     async dismiss(call, id) {
       return call.texts.review.merges[await dismissSuggestion(call.ledger, requestOf(call), id)];
     },

@@ -27,6 +27,7 @@ function row(context: RowContext, receipt: WaitingReceipt): Html {
       ...doubts.flatMap((doubt) =>
         doubt === 'looksEarned' ? lookAlikeLines(context, lookAlikes) : context.texts.receipt.doubts[doubt],
       ),
+      ...(receipt.hadLookAlike && lookAlikes.length === 0 ? [context.texts.receipt.hadLookAlike] : []),
       ...(member.status === 'suspended' ? [context.texts.receipt.suspended] : []),
     ],
     actions: [decide('receipts/approve', texts.approve), decide('receipts/dismiss', texts.dismiss, 'quiet')],

@@ -1,6 +1,7 @@
 import { billTexts, doubleTexts } from '../../../features/bills/texts/en.ts';
 import {
   detachTexts,
+  shortfallTexts,
   otherMembershipTexts,
   suggestedMergeTexts,
 } from '../../../features/linking/texts/en.ts';
@@ -123,6 +124,7 @@ export const managerTexts = {
     overused: overusedCodeTexts,
     merges: suggestedMergeTexts,
     doubles: doubleTexts,
+    shortfalls: shortfallTexts,
   },
 
   staff: {

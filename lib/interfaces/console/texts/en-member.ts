@@ -66,6 +66,7 @@ export const memberTexts = {
       cli: 'the operator',
       import: 'an import',
       expiry: 'automatic',
+      'not-me': 'the guest’s “This was not me”',
       'points-api': 'a web shop',
       'customers-api': 'a connected app',
     },

@@ -1,6 +1,7 @@
 import { billTexts, doubleTexts } from '../../../features/bills/texts/sv.ts';
 import {
   detachTexts,
+  shortfallTexts,
   otherMembershipTexts,
   suggestedMergeTexts,
 } from '../../../features/linking/texts/sv.ts';
@@ -123,6 +124,7 @@ export const managerTexts: typeof en.managerTexts = {
     overused: overusedCodeTexts,
     merges: suggestedMergeTexts,
     doubles: doubleTexts,
+    shortfalls: shortfallTexts,
   },
 
   staff: {

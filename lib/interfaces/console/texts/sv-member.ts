@@ -67,6 +67,7 @@ export const memberTexts: typeof en.memberTexts = {
       cli: 'driftansvarig',
       import: 'en import',
       expiry: 'automatiskt',
+      'not-me': 'gästens ”Det var inte jag”',
       'points-api': 'en webbutik',
       'customers-api': 'en ansluten app',
     },

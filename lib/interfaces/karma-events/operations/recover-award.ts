@@ -98,9 +98,11 @@ interface Beginnings {
 }
 
 async function beginningsOf({ member, operation }: Account): Promise<Beginnings> {
-  const firstEntries = await operation.transaction.getAll(
-    lineageOf(member).map(({ id }) => entrySlot({ programId: member.programId, memberId: id, seq: 1 })),
-  );
+  // A detached user was known here before their own member was made.
+  const ids = [...lineageOf(member).map(({ id }) => id), ...(member.formerIds ?? [])];
+  const firstEntries = await operation.transaction
+    .aside()
+    .getAll(ids.map((memberId) => entrySlot({ programId: member.programId, memberId, seq: 1 })));
   return { since: Math.min(...firstEntries.map((entry) => entry?.at ?? member.joinedAt)), firstEntries };
 }
 

@@ -1,4 +1,4 @@
-// Who a guest is. A member's points are a list of lines, and a line knows which Karma user would take it along.
+// Who a guest is. A member's points are a list of lines, and a line knows which Karma user made it, and to which joins it was brought.
 
 export const SIGNUP_BONUS = 100;
 
@@ -44,7 +44,7 @@ export class Members {
   }
 
   /**
-   * A member who is not on the books yet. `joins` has, for each Karma user, the first join of theirs that still stands.
+   * A member who is not on the books yet. `joins` has, for each Karma user, the joins of theirs that still stand, oldest first.
    * `history` stands for every member that this one has been a part of.
    */
   static draft(fields) {
@@ -93,9 +93,11 @@ export class Members {
     const join = { bonusTaken: 0 };
     for (const side of [kept, other]) {
       const [user] = side.users;
-      if (side.users.length !== 1 || side.joins.has(user)) continue;
-      side.joins.set(user, { join, proved: [...side.proved] });
-      for (const held of [...side.lines, ...side.codes]) held.user = user;
+      const onlyTakesIn = side === kept && other.users.length === 0 && side.joins.has(user);
+      if (side.users.length !== 1 || onlyTakesIn) continue;
+      const record = { join, proved: [...side.proved] };
+      side.joins.set(user, [...(side.joins.get(user) ?? []), record]);
+      for (const held of [...side.lines, ...side.codes]) held.broughtTo = [...(held.broughtTo ?? []), record];
     }
     const hasTwoBonuses = isOneGuest && hasBonus(kept) && hasBonus(other);
     for (const list of ['users', 'proved', 'lines', 'codes']) kept[list].push(...other[list]);
@@ -113,10 +115,12 @@ export class Members {
     this.#note('second bonus taken back');
   }
 
-  /** Returns the user's own member. */
-  detach(user, { mayLeaveDebt }) {
+  /** Undoes one of the user's joins, by default the latest, and returns the user's own member. */
+  detach(user, { mayLeaveDebt, record = this.ofUser(user).joins.get(user).at(-1) }) {
     const member = this.ofUser(user);
-    const { join, proved } = member.joins.get(user);
+    const { join, proved } = record;
+    const earlier = member.joins.get(user).slice(0, member.joins.get(user).indexOf(record));
+    const isUsers = (held) => held.user === user || held.broughtTo?.includes(record);
     member.joins.delete(user);
     const part = (list, leaves) => {
       const leaving = member[list].filter(leaves);
@@ -129,8 +133,8 @@ export class Members {
       ...{ isSuspended, hadGift, importedAt, hasParted: true },
       users: part('users', (one) => one === user),
       proved: part('proved', (address) => proved.includes(address)),
-      lines: part('lines', (line) => line.user === user),
-      codes: part('codes', (code) => code.user === user),
+      lines: part('lines', isUsers),
+      codes: part('codes', isUsers),
     });
     member.hasParted = true;
     const total = balanceOf(member) + join.bonusTaken + balanceOf(own);
@@ -146,11 +150,11 @@ export class Members {
     // If the other side of the join was one Karma user too, and nobody has come since, that user is by itself again.
     const [last] = member.users;
     const isUndone =
-      member.users.length === 1 && member.joins.get(last)?.join === join && member.lastJoin === join;
-    for (const alone of isUndone ? [own, member] : [own]) {
-      alone.joins.clear();
-      for (const held of [...alone.lines, ...alone.codes]) held.user = undefined;
-    }
+      member.users.length === 1 && member.joins.get(last)?.at(-1).join === join && member.lastJoin === join;
+    const left = isUndone && member.joins.get(last).slice(0, -1);
+    if (left.length === 0) member.joins.delete(last);
+    else if (left) member.joins.set(last, left);
+    if (earlier.length > 0) own.joins.set(user, earlier);
     return own;
   }
 }

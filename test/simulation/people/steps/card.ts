@@ -3,7 +3,6 @@ import { Disagreement } from '../../referee.ts';
 import { checkEverything, listedMerges, marketingAddressOf, requireSame, storedAs } from '../checks.ts';
 import { Members } from '../model/members.ts';
 import { checkCodes, meetVerdict } from './counter.ts';
-import { awaitsRecovery } from './till.ts';
 
 const DAY_MS = 86_400_000;
 
@@ -147,14 +146,13 @@ export async function setBirthday(world, address) {
 
 /** A mail scanner opens the link first. A notice of a join that has been undone does nothing. */
 export async function sayNotMe(world, { link, user, joined }) {
-  if (awaitsRecovery(world, user)) return;
   await world.step('this was not me', `about user ${user}`, async () => {
     await world.app.request('GET', localPath(link));
     await checkEverything(world);
     const { status } = await world.app.request('POST', localPath(link));
     const member = world.members.ofUser(user);
-    if (member.joins.get(user) !== joined) return;
+    if (!member.joins.get(user)?.includes(joined)) return;
     requireSame("The notice's status", status, 200);
-    await checkCodes(world, member, world.members.detach(user, { mayLeaveDebt: false }));
+    await checkCodes(world, member, world.members.detach(user, { mayLeaveDebt: false, record: joined }));
   });
 }

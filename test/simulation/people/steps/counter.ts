@@ -1,7 +1,7 @@
 import { HOME } from '../../../interfaces/console/staff-client.ts';
 import { Disagreement } from '../../referee.ts';
 import { checkEverything, listedMerges, requireSame, storedCodesOf } from '../checks.ts';
-import { awaitsRecovery, someReward } from './till.ts';
+import { someReward } from './till.ts';
 
 export const hiddenOn = ({ text }, name) => new RegExp(`name="${name}" value="([^"]*)"`).exec(text)?.[1];
 
@@ -37,7 +37,7 @@ export async function connect(world, role, card, { user, code }) {
     const mails = world.app.mails.filter(({ text }) => text.includes('This was not me'));
     const verdict = members.verdict(role === 'cashier' ? 'link code' : 'authority', till, card);
     await meetVerdict(world, verdict, card, till);
-    const joined = card.joins.get(user);
+    const joined = card.joins.get(user)?.at(-1);
     if (role !== 'cashier' || verdict !== 'join' || !joined) return undefined;
     requireSame('Who got the notice', mails.map(({ to }) => to).sort(), card.proved.toSorted());
     const notices = mails
@@ -84,7 +84,8 @@ export async function decideMerge(world) {
     async () => {
       const { text } = await restaurant.manager.get(`${HOME}/members/${card.number}/merge/${till.number}`);
       const fields = { suggestion: row.id, shown: hiddenOn({ text }, 'shown') };
-      await restaurant.submit('manager', `review/merges/${agrees ? 'approve' : 'dismiss'}`, fields);
+      const path = agrees ? `members/${card.number}/merge/${till.number}` : 'review/merges/dismiss';
+      await restaurant.submit('manager', path, { ...fields, who: 'one' });
       if (agrees) await meetVerdict(world, members.verdict('authority', till, card), card, till);
     },
   );
@@ -93,15 +94,18 @@ export async function decideMerge(world) {
 export async function detach(world, { user }) {
   const { members, restaurant } = world;
   const member = members.ofUser(user);
-  if (!member?.joins.has(user) || awaitsRecovery(world, user)) return;
+  if (!member?.joins.has(user)) return;
   await world.step('detach', `user ${user} from member ${member.number}`, async () => {
-    if (world.dice.chance(0.5)) await restaurant.command(`members detach --user ${user}`);
+    const way = world.dice.pick(['command', 'first', 'console', 'console']);
+    const record = member.joins.get(user).at(way === 'first' ? 0 : -1);
+    if (way !== 'console')
+      await restaurant.command(`members detach --user ${user}${way === 'first' ? ' --first' : ''}`);
     else {
       const path = `members/${member.number}/detach/${user}`;
       const mergedAt = hiddenOn(await restaurant.manager.get(`${HOME}/${path}`), 'mergedAt');
       await restaurant.submit('manager', path, { mergedAt });
     }
-    await checkCodes(world, member, members.detach(user, { mayLeaveDebt: true }));
+    await checkCodes(world, member, members.detach(user, { mayLeaveDebt: true, record }));
   });
 }
 

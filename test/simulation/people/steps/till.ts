@@ -83,18 +83,6 @@ export function recover({ bills, policy }, { id, payer, amount, at }) {
   bills.recover({ via: 'recovery', id, payer, amount, at }, policy.mode);
 }
 
-/**
- * Recovery takes a detached user for a guest who joined at the detaching, and passes over their earlier bills. The
- * policy does not allow that, so nobody is detached while the nightly run has yet to look at an unearned bill.
- */
-export function awaitsRecovery({ paid, members, lastNight }, user) {
-  const hasEarned = ({ id }) =>
-    members.ofUser(user).lines.some((line) => line.id === id && line.payer === user);
-  return paid.some(
-    (bill) => bill.payer === user && bill.at >= (lastNight - 1) * 86_400_000 && !hasEarned(bill),
-  );
-}
-
 export function deliverAward(world, bill) {
   const { id, payer, amount, at, message } = bill;
   bill.isDue = false;

@@ -62,6 +62,9 @@ export function identitySlot(programId: number, { kind, value }: Identifier): Sl
   );
 }
 
+/** A Karma user's item, for a caller that has only their scope. */
+export const userSlot = (programId: number, scope: string) => identitySlotAt(`${programId}#USER#${scope}`);
+
 export function memberIn(identity: Identity | undefined): Member | undefined {
   if (identity?.is !== 'member') return undefined;
   const { is, ...member } = identity;

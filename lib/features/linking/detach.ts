@@ -1,5 +1,4 @@
 import * as z from 'zod/mini';
-import pMap from 'p-map';
 import { newRedemptionId } from '../../domain/ids.ts';
 import { byUser } from '../../domain/members/identifiers.ts';
 import { withMergeChanged, type Brought } from '../../domain/members/member.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { DAY_MS, MINUTE_MS } from '../../domain/calendar.ts';
 import { asLanguage, DEFAULT_LANGUAGE } from '../../domain/language.ts';
-import { byId } from '../../domain/members/identifiers.ts';
+import { byId, byNumber } from '../../domain/members/identifiers.ts';
 import { mergesOf, type Member } from '../../domain/members/member.ts';
 import { Account } from '../../ledger/account.ts';
 import { programOf, type Ledger } from '../../ledger/ledger.ts';
@@ -10,7 +10,7 @@ import { listedIds } from '../../mechanisms/walk/timed-list.ts';
 import { isSameSecret } from '../../platform/http/credentials.ts';
 import { faultFields } from '../../platform/runtime/log.ts';
 import type { Mailer, Runtime } from '../../platform/runtime/runtime.ts';
-import { userScope } from '../../store/members.ts';
+import { userScope, userSlot } from '../../store/members.ts';
 import { noticeSlot, type MergeNotice, type NoticeAddress } from './items/notices.ts';
 import { NOT_ME_PATH } from './not-me-path.ts';
 import { NOTICE_TEXTS } from './texts/notice.ts';
@@ -100,8 +100,9 @@ export async function sendDueNotices(sender: NoticeSender, programId: number): P
 
 export interface OpenedNotice {
   notice: MergeNotice;
+  /** The member who has the Karma user now. */
   member: Member;
-  /** Absent if the Karma user has since left the member. */
+  /** Absent if the merge has been undone. */
   userId?: number;
 }
 
@@ -113,7 +114,10 @@ export async function openNotice(ledger: Ledger, token: string): Promise<OpenedN
   const notice = await ledger.table.read((reader) => reader.get(noticeSlot(address)));
   if (!notice || !isSameSecret(key, notice.key) || ledger.now() > notice.mergedAt + NOT_ME_DAYS * DAY_MS)
     return undefined;
-  const member = await findMember(ledger, address.programId, byId(memberId));
+  // The user and the card may have left their member together, when a later merge was undone.
+  const held = await ledger.table.read((reader) => reader.get(userSlot(address.programId, user)));
+  const lead = held && held.is !== 'vacated' ? byNumber(held.number) : byId(memberId);
+  const member = await findMember(ledger, address.programId, lead);
   const connected = member?.karmaUsers.find(
     (one) =>
       userScope(address.programId, one.id) === user && mergesOf(one).some(({ at }) => at === notice.mergedAt),

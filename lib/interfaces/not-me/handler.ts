@@ -1,5 +1,5 @@
 import { asLanguage } from '../../domain/language.ts';
-import { spendable, type Member } from '../../domain/members/member.ts';
+import { type Member } from '../../domain/members/member.ts';
 import { detach, shortfallOf } from '../../features/linking/detach.ts';
 import { openNotice, type OpenedNotice } from '../../features/linking/notices.ts';
 import { NOTICE_TEXTS } from '../../features/linking/texts/notice.ts';
@@ -18,19 +18,12 @@ const SOURCE = 'not-me';
 /** Working out the user's share can read thousands of entries. */
 const DEADLINE_MS = 20_000;
 
-/** A user who has left the member since, by an earlier press or by staff, needs nothing more. */
-async function undo(
-  ledger: Ledger,
-  { notice, member, userId }: OpenedNotice,
-): Promise<{ balance: number; shortfall: number }> {
+/** Returns the points that are left owing. A merge that is undone already, by a press or by staff, needs nothing more. */
+async function undo(ledger: Ledger, { notice, member, userId }: OpenedNotice): Promise<number> {
   const request = { programId: member.programId, source: SOURCE, requestId: digest(notice.key) };
-  if (userId === undefined) return { balance: member.balance, shortfall: await shortfallOf(ledger, request) };
-  const { from, shortfall } = await detach(ledger, request, {
-    userId,
-    mergedAt: notice.mergedAt,
-    mayLeaveDebt: false,
-  });
-  return { balance: from.balance, shortfall };
+  if (userId === undefined) return shortfallOf(ledger, request);
+  return (await detach(ledger, request, { userId, mergedAt: notice.mergedAt, mayLeaveDebt: false }))
+    .shortfall;
 }
 
 /** A GET only asks, because mail scanners open every link in an email. */
@@ -62,8 +55,8 @@ export function notMeHandler(runtime: Runtime): HttpHandler {
           <form method="post"><button>${words.button}</button></form>`;
         return plainPage(language, 200, words.title, question);
       }
-      const { balance, shortfall } = await undo(ledger, opened);
-      const outcome = html`<p>${words.done(spendable({ balance }))}</p>
+      const shortfall = await undo(ledger, opened);
+      const outcome = html`<p>${words.done}</p>
         ${shortfall > 0 && html`<p class="notice warn">${words.shortfall(shortfall)}</p>`}`;
       return plainPage(language, 200, words.doneTitle, outcome);
     },

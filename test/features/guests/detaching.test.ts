@@ -195,7 +195,7 @@ describe('the notice', () => {
     expect(await balances()).toEqual([1_600, 1_600]);
     const pressed = await Promise.all([app.request('POST', notMe()), app.request('POST', notMe())]);
     for (const { text } of [...pressed, await app.request('POST', notMe())])
-      expect(text).toContain('1,000 points');
+      expect(text).toContain('no longer connected');
     expect(await balances()).toEqual([1_000, 700]);
   });
 

@@ -71,7 +71,7 @@ describeInBrowser('at a phone’s width', () => {
     await page.goto(/\/not-me\S+/.exec(place.app.mails.at(-1).text)[0]);
     await expectSound(page, 'not-me');
     await press(page, 'This was not me');
-    await page.getByText('which has 100 points').waitFor();
+    await page.getByText('no longer connected').waitFor();
     await expectSound(page, 'not-me-done');
     expect(await place.karma.balance(4)).toBe(550);
   });

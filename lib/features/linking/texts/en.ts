@@ -110,8 +110,7 @@ export const mergeNoticeTexts = {
     `On ${when} our staff connected a Karma account to your ${club} card. If it is not yours, press the button. The account leaves with its own points, and can no longer spend yours.`,
   button: 'This was not me',
   doneTitle: 'Your card is your own again',
-  done: (count: number) =>
-    `That Karma account is no longer connected to your card, which has ${points(count)}.`,
+  done: 'That Karma account is no longer connected to your card.',
   shortfall: (count: number) =>
     `${points(count)} were spent by the wrong person meanwhile. A manager has been told.`,
   wrongTitle: 'This link does not work',

@@ -110,7 +110,7 @@ export const mergeNoticeTexts: typeof en.mergeNoticeTexts = {
     `Vår personal kopplade ett Karma-konto till ditt kort i ${club} (${when}). Tryck på knappen om kontot inte är ditt. Det tar med sig sina egna poäng, och kan inte längre använda dina.`,
   button: 'Det var inte jag',
   doneTitle: 'Kortet är bara ditt igen',
-  done: (count) => `Karma-kontot är inte längre kopplat till ditt kort, som har ${points(count)}.`,
+  done: 'Karma-kontot är inte längre kopplat till ditt kort.',
   shortfall: (count) => `${points(count)} användes av fel person under tiden. En ansvarig har fått veta det.`,
   wrongTitle: 'Länken fungerar inte',
   wrong: 'Den är ofullständig eller för gammal. Prata med personalen.',

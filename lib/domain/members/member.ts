@@ -21,6 +21,7 @@ const broughtSchema = z.object({
   /** The purchase scopes and the memberIds that came with the user. */
   scopes: z.array(z.string()),
   memberIds: z.array(z.string()),
+  signupIds: z.array(z.string()),
   holdings: z.object({
     balance: z.int(),
     earned: z.int(),
@@ -80,6 +81,8 @@ export const memberSchema = z.object({
   formerIds: z.optional(z.array(z.string())),
   /** Those of them that were this guest's before the merge. What is filed under them is exported and erased with this member. */
   ownFormerIds: z.optional(z.array(z.string())),
+  /** Set by a detaching: see `signupIdsOf`. */
+  signupIds: z.optional(z.array(z.string())),
 
   /** Negative is a debt. */
   balance: z.int(),
@@ -165,6 +168,9 @@ export function newMember(
 export function lineageOf(member: Member): Member['absorbed'] {
   return [{ id: member.id, number: member.number, entries: member.entries }, ...member.absorbed];
 }
+
+/** The members whose signup bonuses this one holds. A bonus leaves with a detached user, and its entry stays behind. */
+export const signupIdsOf = (member: Member) => member.signupIds ?? lineageOf(member).map(({ id }) => id);
 
 /** Whether a purchase under one of the member's scopes earned for them, and not for an earlier holder of a Karma user. */
 export function ownsPurchase(member: Member, { memberId }: { memberId: string }): boolean {

@@ -4,7 +4,7 @@ import { tidy } from '../points/lots.ts';
 import { betterGrant } from '../points/tiers.ts';
 import type { Moment } from '../program.ts';
 import { Refusal } from '../refusal.ts';
-import { fullName, lineageOf, type Member } from './member.ts';
+import { fullName, lineageOf, signupIdsOf, type Member } from './member.ts';
 import { requireRoomForIdentifiers } from './profile.ts';
 
 /** One member out of two that are both up to date. Where only one value can stand, the survivor's does. */
@@ -36,6 +36,7 @@ export function merged(survivor: Member, other: Member, moment: Moment): Member 
     absorbed,
     purchaseScopes: [...new Set([...survivor.purchaseScopes, ...other.purchaseScopes])],
     formerIds: union(survivor.formerIds, other.formerIds),
+    signupIds: (survivor.signupIds ?? other.signupIds) && union(signupIdsOf(survivor), signupIdsOf(other)),
     ownFormerIds: union(survivor.ownFormerIds, other.ownFormerIds),
     balance,
     earned: survivor.earned + other.earned,

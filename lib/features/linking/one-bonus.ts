@@ -1,7 +1,6 @@
 import type { Instant } from '../../domain/calendar.ts';
-import { lineageOf, withMergeChanged, type Member } from '../../domain/members/member.ts';
+import { signupIdsOf, withMergeChanged } from '../../domain/members/member.ts';
 import type { Entry } from '../../domain/points/entry.ts';
-import { KARMA_SOURCE } from '../../domain/points/purchase.ts';
 import { takeBackCredit } from '../../domain/points/refunds.ts';
 import type { Account } from '../../ledger/account.ts';
 import { mergeAccounts } from '../../ledger/members/merge.ts';
@@ -20,25 +19,16 @@ export async function mergeAsOneGuest(
 
 const largestThenOldest = (a: Entry, b: Entry) => b.points - a.points || a.at - b.at;
 
-/** A Karma user's bonus leaves with a detached user. An unlinked user leaves it behind, and their purchase scope too. */
-function holdsTillsBonus({ karmaUsers, purchaseScopes }: Member, ids: readonly string[]): boolean {
-  const userScopes = purchaseScopes.filter((scope) => !ids.some((id) => scope.startsWith(id)));
-  return karmaUsers.some(({ bonus }) => bonus > 0) || userScopes.length > karmaUsers.length;
-}
-
 /** However often a member was merged this way, their largest bonus still stands. */
 async function largestSignupOf({ member, operation: { transaction } }: Account): Promise<Entry | undefined> {
-  const own = lineageOf(member).map(({ id }) => id);
-  // A detached user's signup entry stays with the member that they have left.
-  const ids = [...new Set([...own, ...(member.formerIds ?? [])])];
-  const slots = ids.map((memberId) => entrySlot({ programId: member.programId, memberId, seq: 1 }));
+  const slots = signupIdsOf(member).map((memberId) =>
+    entrySlot({ programId: member.programId, memberId, seq: 1 }),
+  );
   transaction.expect(...slots);
   const signups: Entry[] = [];
   for (const slot of slots) {
     const entry = await transaction.peek(slot);
-    if (entry?.detail.kind !== 'signup' || entry.points <= 0) continue;
-    if (entry.source === KARMA_SOURCE ? holdsTillsBonus(member, ids) : own.includes(entry.memberId))
-      signups.push(entry);
+    if (entry?.detail.kind === 'signup' && entry.points > 0) signups.push(entry);
   }
   return signups.sort(largestThenOldest)[0];
 }

@@ -3,6 +3,7 @@ import {
   fullName,
   lineageOf,
   mergesOf,
+  signupIdsOf,
   withMerges,
   type Brought,
   type KarmaUser,
@@ -95,6 +96,7 @@ function splitIdentity(member: Member, own: Member, parting: Parting): [Member, 
     karmaUsers: isLastUserAlone(member, brought, hints)
       ? others.map((user) => withMerges(user, mergesOf(user).slice(0, -1)))
       : others,
+    signupIds: signupIdsOf(member).filter((id) => !brought.signupIds.includes(id)),
     purchaseScopes: scopes.length > 0 ? scopes : [ownScopeOf(member)],
   };
   const moved = {
@@ -107,6 +109,7 @@ function splitIdentity(member: Member, own: Member, parting: Parting): [Member, 
       user.id === userId ? withEarlierMerges(user, member, own, parting) : [],
     ),
     purchaseScopes: brought.scopes,
+    signupIds: brought.signupIds,
     // A member that the user has shared with the other guest is not the user's alone.
     ownFormerIds: brought.memberIds.filter((id) => !brought.stays.some(({ memberId }) => memberId === id)),
     formerIds: [...(member.formerIds ?? []), ...lineageOf(member).map(({ id }) => id)].slice(

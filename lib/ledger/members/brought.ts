@@ -4,6 +4,7 @@ import {
   lineageOf,
   mergesOf,
   newMember,
+  signupIdsOf,
   withMerges,
   type Brought,
   type KarmaUser,
@@ -35,6 +36,7 @@ function allOf(side: Member, { host, other, now }: { host: Member; other: Name; 
     stays: [stayOn(host)],
     scopes: side.purchaseScopes,
     memberIds: lineageOf(side).map(({ id }) => id),
+    signupIds: signupIdsOf(side),
     holdings: {
       balance,
       earned,
@@ -95,7 +97,7 @@ export function withNewUsersRecorded(before: Member, next: Member, time: Instant
   });
   const karmaUsers = next.karmaUsers.map((user) => {
     if (!isNew(user)) return known.find((one) => one.id === user.id) ?? user;
-    return { ...user, brought: { ...nothing, scopes: [scopeOf(user)], memberIds: [] } };
+    return { ...user, brought: { ...nothing, scopes: [scopeOf(user)], memberIds: [], signupIds: [] } };
   });
   return { ...next, karmaUsers };
 }

@@ -16,7 +16,6 @@ import { wasCreditedAsMissed } from './waiting-bills.ts';
 
 /** No more payers than this split a bill. */
 const MOST_EARNERS = 50;
-const MOST_FORMER_MEMBERS = 10;
 const NO_LAST_SEQ = 9_999_999_999;
 
 /** A bill that has earned. */
@@ -32,7 +31,7 @@ export const earningKey = ({ memberId, seq }: EarningAddress) => `${memberId}/${
 /** The latest purchase entries that may be the member's. A detached user's earlier ones stayed where they were written. */
 export async function recentPurchases(reader: Reader, member: Member, limit: number): Promise<Entry[]> {
   const { programId, formerIds = [] } = member;
-  const former = formerIds.filter((id) => !holds(member, byId(id))).slice(-MOST_FORMER_MEMBERS);
+  const former = formerIds.filter((id) => !holds(member, byId(id)));
   const [own, ...pages] = await Promise.all([
     readRecentEntries(reader, member, limit),
     ...former.map(async (memberId) => {

@@ -112,7 +112,7 @@ function splitIdentity(member: Member, own: Member, parting: Parting): [Member, 
     signupIds: brought.signupIds,
     // A member that the user has shared with the other guest is not the user's alone.
     ownFormerIds: brought.memberIds.filter((id) => !brought.stays.some(({ memberId }) => memberId === id)),
-    formerIds: [...(member.formerIds ?? []), ...lineageOf(member).map(({ id }) => id)].slice(
+    formerIds: [...new Set([...(member.formerIds ?? []), ...lineageOf(member).map(({ id }) => id)])].slice(
       -MOST_FORMER_IDS,
     ),
   };

@@ -6,6 +6,7 @@ import { faultFields } from '../../platform/runtime/log.ts';
 import { MailRefused } from '../../platform/runtime/mail-refused.ts';
 import type { Mail, Mailer, Runtime } from '../../platform/runtime/runtime.ts';
 import { queueForEntries, queueForExpiry, queueForVisits } from './causes.ts';
+import { addressMark } from './items.ts';
 import { textsFor, writeLetter, type Letter } from './letters.ts';
 import { claimNext, type Claim } from './outbox.ts';
 import { UNSUBSCRIBE_PATH } from './path.ts';
@@ -25,7 +26,7 @@ function mailOf(
 ): Mail {
   const texts = textsFor(config, member);
   const { id: programId, name } = programOf(ledger, member.programId);
-  const unsubscribe = `${publicUrl}${UNSUBSCRIBE_PATH}?token=${programId}.${memberId}.${key}`;
+  const unsubscribe = `${publicUrl}${UNSUBSCRIBE_PATH}?token=${programId}.${memberId}.${key}&to=${addressMark(key, to)}`;
   const paragraphs = [
     texts.greeting(member.firstName?.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' ')),
     ...letter.paragraphs,

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { onTimedList } from '../../mechanisms/walk/timed-list.ts';
 import { PERSONAL_PREFIX } from '../../store/entries.ts';
 import { memberPartition } from '../../store/members.ts';
-import type { Slot } from '../../store/slot.ts';
+import { hexDigest, type Slot } from '../../store/slot.ts';
 
 /** `cause` names what gave rise to a message, and is what keeps it from being sent twice. */
 const about = <Kind extends string, Shape extends z.core.$ZodShape>(kind: Kind, shape: Shape) =>
@@ -23,6 +23,8 @@ export type Notice = z.output<typeof noticeSchema>;
 const outboxSchema = z.object({
   /** Proves that an unsubscribe link came from one of this member's emails. It does nothing else. */
   key: z.string(),
+  /** The latest addresses that mail went to. A link says which of them it is for. */
+  sentTo: z.optional(z.array(z.string())),
   waiting: z.array(z.object({ notice: noticeSchema, at: z.int() })),
   /** When what waits is next looked at. */
   dueAt: z.int(),
@@ -51,3 +53,6 @@ const askedSchema = z.object({ through: z.int() });
 export function askedCursorSlot(programId: number): Slot<z.output<typeof askedSchema>> {
   return { pk: `${programId}#FOLLOWER#messages`, sk: 'ASKED', schema: askedSchema };
 }
+
+/** Tells apart the addresses of one outbox, in a link that must not show them. */
+export const addressMark = (key: string, email: string) => hexDigest(key, email);

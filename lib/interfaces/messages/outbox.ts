@@ -13,6 +13,7 @@ import { noticeSchema, outboxSlot, type Notice, type Outbox } from './items.ts';
 import { earliestFor, EXPIRY_NOTICE_DAYS, isMarketing, mayTell } from './rules/notices.ts';
 
 const CAUSES_KEPT = 100;
+const ADDRESSES_KEPT = 10;
 /** A message that has waited this long is no longer news. */
 const WAITS_AT_MOST_MS = 7 * DAY_MS;
 const RETRY_MS = 15 * 60_000;
@@ -113,7 +114,8 @@ export function claimNext<Letter>(
       waiting = waiting.filter((other) => other !== next);
       const letter = await write(next.notice, member);
       if (!letter) continue;
-      transaction.put(slot, { ...outbox, waiting, dueAt: now + DAY_MS, sent: { id, at: now } });
+      const sentTo = [...new Set([address.email, ...(outbox.sentTo ?? [])])].slice(0, ADDRESSES_KEPT);
+      transaction.put(slot, { ...outbox, sentTo, waiting, dueAt: now + DAY_MS, sent: { id, at: now } });
       const putBack = () => unsend(ledger, slot, { id, waited: next, before: outbox.sent });
       return (claim = { letter, to: address.email, member, key: outbox.key, putBack });
     }

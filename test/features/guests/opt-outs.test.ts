@@ -93,3 +93,25 @@ test('so does a yes that she gives to staff', async () => {
   await run('members', 'consent', '--user', 1, '--marketing', 'yes');
   expect(await newsGoesTo()).toEqual([OLD]);
 });
+
+test('an unsubscribe link is for its address, also after a detaching has moved it', async () => {
+  const { app, payer, link, merge, json, member } = await restaurant();
+  await app.invoke('messages');
+  for (const [userId, email] of [
+    [1, OLD],
+    [2, NEW],
+  ]) {
+    await payer(userId);
+    await link(userId, { email, consents: { marketing: true } });
+  }
+  app.now += HOUR;
+  await app.invoke('messages');
+  await merge(2, 1);
+  await json('members', 'detach', '--user', 2);
+  const { text } = app.mails.find(({ to }) => to === NEW);
+  await app.request('POST', /\/messages\/unsubscribe\S+/.exec(text)[0]);
+  expect([await member(1), await member(2)].map(({ consents }) => consents.marketing.given)).toEqual([
+    true,
+    false,
+  ]);
+});

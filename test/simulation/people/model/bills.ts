@@ -127,7 +127,12 @@ export class Bills {
   /** The points go from whoever would take the receipt along. */
   takeBack(member, receipt) {
     receipt.isTakenBack = true;
-    member.lines.push({ kind: 'refund', points: -receipt.points, user: receipt.user });
+    member.lines.push({
+      kind: 'refund',
+      points: -receipt.points,
+      user: receipt.user,
+      broughtTo: receipt.broughtTo,
+    });
   }
 
   /** A merge takes back a receipt whose id the other member has earned on. */

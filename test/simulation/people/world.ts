@@ -12,7 +12,7 @@ import { runJobs } from './steps/jobs.ts';
 /** The weight of a story that a mutation stresses, which is then most of what happens. */
 const STRESSED = 400;
 const MINUTE_MS = 60_000;
-/** The ledger's limit on merges, and on the earlier members in which the matcher looks for a detached user's bills. */
+/** The ledger's limit on merges. */
 const MOST_IN_HISTORY = 10;
 
 /** People at one restaurant, who do one thing at a time. After each, the books must be as the model has them. */

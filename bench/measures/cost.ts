@@ -33,6 +33,9 @@ const DEPLOYMENTS: Record<string, ConfigInput> = {
   'the six with a year of daily backups': { ...SETTINGS, aws: { backup: {} } },
 };
 
+/** The bill counts the `review` job's runs, and says that it leaves out what they read and write. */
+const UNMEASURED: Usage = { readUnits: 0, writeUnits: 0, storedBytes: 0, logBytes: 0 };
+
 type Work = Usage & Capacity & { roundTrips: number };
 
 /** What a warm function does for a request, for the same again, and for a ping. */
@@ -115,9 +118,12 @@ export async function cost(rig: Rig): Promise<Result[]> {
   const results = checkWork(calls);
 
   const trafficAt = (visits: number) =>
-    Object.fromEntries(
-      observed.map(({ name, ...work }) => [name, { ...work, requests: visits * CALLS_PER_VISIT[name] }]),
-    );
+    Object.fromEntries([
+      ...observed.map(
+        ({ name, ...work }) => [name, { ...work, requests: visits * CALLS_PER_VISIT[name] }] as const,
+      ),
+      ['review', { requests: 0, request: UNMEASURED, ping: UNMEASURED }] as const,
+    ]);
   for (const [deployment, settings] of Object.entries(DEPLOYMENTS)) {
     const resources = await synthesize(settings, rig.folder);
     const bills = VISITS.map((visits) => monthlyBill(resources, trafficAt(visits)));

@@ -117,13 +117,12 @@ export async function cost(rig: Rig): Promise<Result[]> {
   }
   const results = checkWork(calls);
 
-  const trafficAt = (visits: number) =>
-    Object.fromEntries([
-      ...observed.map(
-        ({ name, ...work }) => [name, { ...work, requests: visits * CALLS_PER_VISIT[name] }] as const,
-      ),
-      ['review', { requests: 0, request: UNMEASURED, ping: UNMEASURED }] as const,
-    ]);
+  const trafficAt = (visits: number) => ({
+    ...Object.fromEntries(
+      observed.map(({ name, ...work }) => [name, { ...work, requests: visits * CALLS_PER_VISIT[name] }]),
+    ),
+    review: { requests: 0, request: UNMEASURED, ping: UNMEASURED },
+  });
   for (const [deployment, settings] of Object.entries(DEPLOYMENTS)) {
     const resources = await synthesize(settings, rig.folder);
     const bills = VISITS.map((visits) => monthlyBill(resources, trafficAt(visits)));

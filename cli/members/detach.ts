@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { byUser } from '../../lib/domain/members/identifiers.ts';
-import { mergesOf } from '../../lib/domain/members/member.ts';
+import { mergesOfUser } from '../../lib/domain/members/member.ts';
 import { previewDetaching } from '../../lib/features/linking/detach-plan.ts';
 import { detach } from '../../lib/features/linking/detach.ts';
 import { getMember } from '../../lib/ledger/members/find-member.ts';
@@ -23,8 +23,7 @@ async function runDetach(
   options: { user: number; first?: boolean; reference?: string },
 ): Promise<void> {
   const { ledger, program, request } = await session.books(options.reference);
-  const { karmaUsers } = await getMember(ledger, program.id, byUser(options.user));
-  const merges = karmaUsers.flatMap((user) => (user.id === options.user ? mergesOf(user) : []));
+  const merges = mergesOfUser(await getMember(ledger, program.id, byUser(options.user)), options.user);
   const mergedAt = merges.at(options.first ? 0 : -1)?.at;
   // With nothing to detach there is nothing to ask, and `detach` either replays its answer or says why.
   if (mergedAt !== undefined) {

@@ -125,6 +125,9 @@ export type KarmaUser = Member['karmaUsers'][number];
 export const mergesOf = ({ brought, broughtEarlier = [] }: KarmaUser) =>
   brought ? [...broughtEarlier, brought] : [];
 
+export const mergesOfUser = ({ karmaUsers }: Member, userId: number) =>
+  karmaUsers.flatMap((user) => (user.id === userId ? mergesOf(user) : []));
+
 export const withMerges = (user: KarmaUser, merges: readonly Brought[]): KarmaUser => ({
   ...user,
   brought: merges.at(-1),

@@ -149,3 +149,5 @@ export function entryNumber({ memberNumber, seq }: Pick<Entry, 'memberNumber' | 
 export const BIRTHDAY_SOURCE = 'birthday';
 
 export const ADJUSTMENT_CAUSES = ['secondBonus', 'bonusReturned', 'birthday', 'detached'] as const;
+
+export const isDetaching = ({ detail }: Entry) => detail.kind === 'adjustment' && detail.cause === 'detached';

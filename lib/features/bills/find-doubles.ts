@@ -2,7 +2,7 @@ import pMap from 'p-map';
 import { DAY_MS } from '../../domain/calendar.ts';
 import { byId, byNumber } from '../../domain/members/identifiers.ts';
 import type { Member } from '../../domain/members/member.ts';
-import type { Entry } from '../../domain/points/entry.ts';
+import { isDetaching, type Entry } from '../../domain/points/entry.ts';
 import type { Purchase } from '../../domain/points/purchase.ts';
 import type { Ledger } from '../../ledger/ledger.ts';
 import { readRecentEntries } from '../../ledger/members/recent-entries.ts';
@@ -26,7 +26,6 @@ const ENTRIES_SEARCHED_AFTER_A_MERGE = 500;
 const MOST_DETACHINGS_FOLLOWED = 20;
 const MEMBERS_AT_ONCE = { concurrency: 4 };
 
-const isDetaching = ({ detail }: Entry) => detail.kind === 'adjustment' && detail.cause === 'detached';
 const changesWhoHoldsWhat = (entry: Entry) => entry.detail.kind === 'merge' || isDetaching(entry);
 
 type Pair = Pick<StoredDouble, 'receipt' | 'other'>;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readLinkCode } from '../../domain/ids.ts';
 import { byId, holds, type Identifier } from '../../domain/members/identifiers.ts';
-import { mergesOf, withMergeChanged, type Member } from '../../domain/members/member.ts';
+import { mergesOfUser, withMergeChanged, type Member } from '../../domain/members/member.ts';
 import type { Profile } from '../../domain/members/profile.ts';
 import { requireActive } from '../../domain/program.ts';
 import { Refusal } from '../../domain/refusal.ts';
@@ -127,8 +127,7 @@ export function joinByCode(
 
 /** The code shows that a Karma user who was merged on a yes alone really is this guest. */
 function confirmUser(card: Account, userId: number): void {
-  const user = card.member.karmaUsers.find(({ id }) => id === userId);
-  for (const { at, isOnAYes } of user ? mergesOf(user) : [])
+  for (const { at, isOnAYes } of mergesOfUser(card.member, userId))
     if (isOnAYes) card.amend(withMergeChanged(card.member, at, { isOnAYes: undefined }));
 }
 

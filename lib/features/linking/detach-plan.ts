@@ -1,7 +1,7 @@
 import pMap from 'p-map';
 import type { Instant } from '../../domain/calendar.ts';
 import { byUser, type Identifier } from '../../domain/members/identifiers.ts';
-import { lineageOf, mergesOf, type Brought, type Member } from '../../domain/members/member.ts';
+import { lineageOf, mergesOfUser, type Brought, type Member } from '../../domain/members/member.ts';
 import type { Entry } from '../../domain/points/entry.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { activeHold, type Redemption } from '../../domain/rewards/redemption.ts';
@@ -46,7 +46,7 @@ export interface Plan {
 
 /** What the user brought to the merge at this time, or else to their latest. */
 function broughtBy(member: Member, userId: number, mergedAt?: Instant): Brought {
-  const merges = member.karmaUsers.flatMap((user) => (user.id === userId ? mergesOf(user) : []));
+  const merges = mergesOfUser(member, userId);
   const brought = merges.findLast(({ at }) => at === (mergedAt ?? at));
   if (brought) return brought;
   if (merges.length > 0)
@@ -143,7 +143,7 @@ export function previewDetaching(
     const account = await operation.open(byUser(userId));
     const { member } = account;
     const { at: mergedAt, contacts: digests } = broughtBy(member, userId, chosen);
-    const merges = member.karmaUsers.flatMap((user) => (user.id === userId ? mergesOf(user) : []));
+    const merges = mergesOfUser(member, userId);
     const otherMerges = merges.map(({ at }) => at).filter((at) => at !== mergedAt);
     const contacts = contactsOf(member).filter((one) => digests.includes(contactDigest(one)));
     const { points, bonusReturned, codes } = await planFor(account, { userId, mergedAt, mayLeaveDebt: true });

@@ -101,9 +101,11 @@ function splitIdentity(member: Member, own: Member, parting: Parting): [Member, 
   };
   const moved = {
     ...withProfile(own, { identifiers: leaving, ...brought.name }, own.joinedAt),
-    // A detaching must not be a way out of a suspension, or to a second birthday gift.
+    // A detaching must not be a way out of a suspension or a daily cap, or to a second birthday gift.
     status: member.status,
     birthdayGiftYear: member.birthdayGiftYear,
+    earnedByDay: member.earnedByDay,
+    stampedByDay: member.stampedByDay,
     consents: brought.consents,
     karmaUsers: member.karmaUsers.flatMap((user) =>
       user.id === userId ? withEarlierMerges(user, member, own, parting) : [],

@@ -2,6 +2,7 @@
 import { byId } from '../../domain/members/identifiers.ts';
 import { lineageOf, spendable, type Member } from '../../domain/members/member.ts';
 import { countTowardDailyCap, withStamps } from '../../domain/points/daily-caps.ts';
+import { isDetaching } from '../../domain/points/entry.ts';
 import { credit, debit, fitToBalance } from '../../domain/points/expiry.ts';
 import { totalOf } from '../../domain/points/lots.ts';
 import type { Purchase } from '../../domain/points/purchase.ts';
@@ -17,7 +18,6 @@ import { nameRecordsOf } from '../../store/names.ts';
 import type { Item, Slot } from '../../store/slot.ts';
 import { undoneSlot, unguardedEntries } from './answers.ts';
 import { RESTORE_SOURCE, sumOf, type Books, type Figures, type FollowUp } from './books.ts';
-import { isDetaching } from './detachings.ts';
 import { mendPurchases } from './purchases.ts';
 import { mendRedemptions } from './redemptions.ts';
 

@@ -1,4 +1,5 @@
 import { lineageOf, type Member } from '../../domain/members/member.ts';
+import { isDetaching } from '../../domain/points/entry.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { answerSlot } from '../../store/answers.ts';
 import { identitySlotAt, memberIn } from '../../store/members.ts';
@@ -8,8 +9,6 @@ import { identityItems } from './lost-members.ts';
 
 // A detaching rewrites two members, and its entries do not say which contacts and purchases went where. So half of
 // one cannot be completed or undone. They are rare, and a moment a few seconds away has all of it or none.
-
-export const isDetaching = ({ detail }: Filed) => detail.kind === 'adjustment' && detail.cause === 'detached';
 
 const isOfDetaching = (entry: Filed) =>
   isDetaching(entry) ||

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { hasRole } from '../../access/staff/roles.ts';
-import { mergesOf, type Member } from '../../domain/members/member.ts';
+import { mergesOfUser, type Member } from '../../domain/members/member.ts';
 import { connectByCode, previewLinkCode, type Connection } from '../../features/linking/connect.ts';
 import { previewDetaching } from '../../features/linking/detach-plan.ts';
 import { detach } from '../../features/linking/detach.ts';
@@ -48,7 +48,7 @@ const userIn = ({ ids }: StaffCall) => ids[1] ?? 0;
 
 async function askToDetach(call: StaffCall, member: Member): Promise<Screen> {
   const { program, staff } = call;
-  const merges = member.karmaUsers.flatMap((user) => (user.id === userIn(call) ? mergesOf(user) : []));
+  const merges = mergesOfUser(member, userIn(call));
   const [isDetachable, chosen] = [
     merges.length > 0,
     merges.find(({ at }) => String(at) === call.query.merge)?.at,

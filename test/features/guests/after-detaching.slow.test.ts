@@ -1,10 +1,11 @@
+import { checkOf, toastSection, toastTill } from '../../support/toast-till.ts';
 import { HOUR, restaurant } from './restaurant.ts';
 
 const ADA = 'ada@example.com';
 
 /** User 1 is connected to Ada's card after `before`, and is detached after `meanwhile`. */
-async function detached({ before = () => {}, meanwhile = () => {} } = {}) {
-  const place = await restaurant();
+async function detached({ before = () => {}, meanwhile = () => {}, settings } = {}) {
+  const place = await restaurant(settings);
   await place.payer(1);
   await before(place);
   const ada = await place.webGuest(ADA);
@@ -65,4 +66,26 @@ test("the user's receipt is listed when its purchase earns for another, and a me
   await merge(2, 1);
   await merge(3, 1);
   expect([await karma.balance(1), await doubles()]).toEqual([700, []]);
+});
+
+test('a Toast check that the user brought does not earn again on the member that they left', async () => {
+  const check = checkOf(50);
+  let number;
+  const { app, karma, ofEmail } = await detached({
+    settings: { toast: toastSection() },
+    async before({ app, member }) {
+      number = String((await member(1)).number);
+      await toastTill(app).accrue(number, check);
+    },
+  });
+  await toastTill(app).accrue(number, check);
+  expect([await karma.balance(1), (await ofEmail(ADA)).balance]).toEqual([150, 100]);
+});
+
+test("a detached user's purchases of that day still count toward the daily cap", async () => {
+  const { karma } = await detached({
+    settings: { program: { earn: { points: 1, perCents: 100, maxPerDay: 400 } } },
+    meanwhile: ({ karma }) => karma.award(1, 30_000),
+  });
+  expect(await karma.award(1, 30_000)).toMatchObject({ pointsAwarded: 100 });
 });

@@ -63,7 +63,7 @@ export const connectAtCounter = {
 
 export const suggestedMergeTexts = {
   title: 'Suggested merges',
-  about: 'Each pair may be one guest. Joined from here, they keep the card’s number and one signup bonus.',
+  about: 'Each pair may be one guest. Compare them before you join them.',
   atTill: 'At the till',
   card: 'Card',
   visits: (count: number) => counted(count, 'purchase', 'purchases'),

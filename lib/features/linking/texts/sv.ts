@@ -63,8 +63,7 @@ export const connectAtCounter: typeof en.connectAtCounter = {
 
 export const suggestedMergeTexts: typeof en.suggestedMergeTexts = {
   title: 'Föreslagna sammanslagningar',
-  about:
-    'Varje par kan vara samma gäst. Slås de ihop härifrån behåller de kortets nummer och en välkomstbonus.',
+  about: 'Varje par kan vara samma gäst. Jämför dem innan du slår ihop dem.',
   atTill: 'I kassan',
   card: 'Kort',
   visits: (count) => `${format.number(count)} köp`,
